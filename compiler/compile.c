@@ -1,5 +1,5 @@
 // bellows_compile: source -> parse/ -> syntax tree -> check/ -> generate/ -> bytecode.
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "compiler/check/check.h"
 #include "compiler/dump.h"
 #include "compiler/generate/generate.h"

@@ -6,7 +6,7 @@
 #define COMPILER_CONTEXT_H
 
 #include "common/bellows.h"
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 
 #include <setjmp.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "compiler/dump.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "compiler/notation.h"
 #include "compiler/problems.h"
 

@@ -1,6 +1,6 @@
 #include "compiler/notation.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 enum { DEEPEST_INDENT = 40 }; // so that the output stays in proportion to the source
 

@@ -1,11 +1,11 @@
 #include "compiler/problems.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 enum {
     MOST_SHOWN = 60,
     MOST_TRIED = 2000, // candidates for one guess, so that a vast source fails quickly
-    MOST_SLIPS = 2,
+    MOST_TYPOS = 2,
     SHORTEST_START = 3,
     EXCERPT_REACH = 4096, // in bytes from the place; far more than an excerpt shows
 };
@@ -102,19 +102,19 @@ bool problems_report(const Compiler *compiler, bellows_report_fn *report, void *
     return report_one(compiler, &rest, report, context);
 }
 
-// Whether at most `slips` wrong, missing, added or swapped letters make one word the other. Case is free.
-static bool is_within(Slice a, Slice b, int slips) {
+// Whether at most `typos` wrong, missing, added or swapped letters make one word the other. Case is free.
+static bool is_within(Slice a, Slice b, int typos) {
     while (a.length > 0 && b.length > 0 && to_lower(a.data[0]) == to_lower(b.data[0])) {
         a = slice_from(a, 1);
         b = slice_from(b, 1);
     }
-    if (a.length == 0 || b.length == 0 || slips == 0) {
-        return a.length + b.length <= (size_t)slips;
+    if (a.length == 0 || b.length == 0 || typos == 0) {
+        return a.length + b.length <= (size_t)typos;
     }
     bool swapped = a.length > 1 && b.length > 1 && a.data[0] == b.data[1] && a.data[1] == b.data[0];
-    return is_within(slice_from(a, 1), slice_from(b, 1), slips - 1) ||
-           is_within(slice_from(a, 1), b, slips - 1) || is_within(a, slice_from(b, 1), slips - 1) ||
-           (swapped && is_within(slice_from(a, 2), slice_from(b, 2), slips - 1));
+    return is_within(slice_from(a, 1), slice_from(b, 1), typos - 1) ||
+           is_within(slice_from(a, 1), b, typos - 1) || is_within(a, slice_from(b, 1), typos - 1) ||
+           (swapped && is_within(slice_from(a, 2), slice_from(b, 2), typos - 1));
 }
 
 // Whether either word is the start of the other, as with `int` and `Integer`.
@@ -124,25 +124,25 @@ static bool is_short_for(Slice a, Slice b) {
 }
 
 void guess_consider(Guess *guess, Slice candidate) {
-    // Any short word is near any other, so they are allowed fewer slips.
+    // Any short word is near any other, so they are allowed fewer typos.
     size_t length = guess->word.length > candidate.length ? guess->word.length : candidate.length;
-    int most = length > 5 ? MOST_SLIPS : length > 1;
+    int most = length > 5 ? MOST_TYPOS : length > 1;
     if (guess->word.length == 1 && candidate.data[0] != '#') {
         most = 0;
     }
-    if (guess->best.length > 0 && guess->slips <= most) {
-        most = guess->slips - 1;
+    if (guess->best.length > 0 && guess->typos <= most) {
+        most = guess->typos - 1;
     }
-    for (int slips = 0; slips <= most; slips++) {
-        if (is_within(guess->word, candidate, slips)) {
+    for (int typos = 0; typos <= most; typos++) {
+        if (is_within(guess->word, candidate, typos)) {
             guess->best = candidate;
-            guess->slips = slips;
+            guess->typos = typos;
             return;
         }
     }
     if (guess->best.length == 0 && is_short_for(guess->word, candidate)) {
         guess->best = candidate;
-        guess->slips = MOST_SLIPS + 1;
+        guess->typos = MOST_TYPOS + 1;
     }
 }
 

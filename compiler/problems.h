@@ -36,7 +36,7 @@ bool problems_report(const Compiler *compiler, bellows_report_fn *report, void *
 typedef struct {
     Slice word;
     Slice best; // empty while nothing is near
-    int slips;
+    int typos;
     int tried;
 } Guess;
 

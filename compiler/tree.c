@@ -1,6 +1,6 @@
 #include "compiler/tree.h"
 
-#include "common/number.h"
+#include "common/number/number.h"
 
 bool expression_is_end_test(const Expression *next) {
     const Item *item = next->items.first;

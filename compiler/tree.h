@@ -3,8 +3,8 @@
 #ifndef COMPILER_TREE_H
 #define COMPILER_TREE_H
 
-#include "common/bytecode.h"
-#include "common/encoding.h"
+#include "common/bytecode/bytecode.h"
+#include "common/text/encoding.h"
 #include "compiler/dictionary.h"
 
 enum {

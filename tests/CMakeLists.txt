@@ -22,7 +22,7 @@ endif()
 add_subdirectory(faults)
 add_subdirectory(fuzz)
 
-# Each cli/test_*.py is a test of the built commands. Those labelled `release` are about the packaging and the
+# Each FOLDER/test_*.py is a test of the built commands. Those labelled `release` are about the packaging and the
 # tools around the commands, and gain nothing from a build with sanitizers.
 find_program(BELLOWS_PYTHON python3 DOC "The Python, with pytest, that runs the tests of the commands")
 execute_process(COMMAND ${BELLOWS_PYTHON} -c "import pytest" RESULT_VARIABLE no_pytest OUTPUT_QUIET ERROR_QUIET)
@@ -31,13 +31,13 @@ if(no_pytest)
   return()
 endif()
 
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS */test_*.py)
 foreach(script ${scripts})
-  get_filename_component(name ${script} NAME_WE)
-  add_test(NAME cli/${name} COMMAND ${BELLOWS_PYTHON} -m pytest -q -p no:cacheprovider ${script})
-  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT BELLOWS_BIN=${PROJECT_BINARY_DIR}/bin)
-  if(name MATCHES "^test_(bench|c_example|completion|editors|install|tools)$")
-    set_tests_properties(cli/${name} PROPERTIES LABELS release)
+  string(REGEX REPLACE ".*/([^/]+/[^/]+)[.]py$" "\\1" name ${script})
+  add_test(NAME ${name} COMMAND ${BELLOWS_PYTHON} -m pytest -q -p no:cacheprovider ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT BELLOWS_BIN=${PROJECT_BINARY_DIR}/bin)
+  if(name MATCHES "^(tools/|docs/test_c_example)")
+    set_tests_properties(${name} PROPERTIES LABELS release)
   endif()
 endforeach()
 
@@ -45,5 +45,5 @@ option(BELLOWS_PYTHON_PACKAGE "Build and test the Python package; needs tools/py
 if(BELLOWS_PYTHON_PACKAGE)
   add_subdirectory(${PROJECT_SOURCE_DIR}/tools/python ${PROJECT_BINARY_DIR}/tools/python)
   # For the examples in Python.
-  set_property(TEST cli/test_docs APPEND PROPERTY ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  set_property(TEST docs/test_docs APPEND PROPERTY ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 endif()

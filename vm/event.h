@@ -5,7 +5,7 @@
 #ifndef VM_EVENT_H
 #define VM_EVENT_H
 
-#include "common/slice.h"
+#include "common/text/slice.h"
 
 #include <stdint.h>
 

@@ -4,10 +4,10 @@
 #define VM_PROGRAM_H
 
 #include "common/bellows.h"
-#include "common/bytecode.h"
-#include "common/encoding.h"
-#include "common/opcodes.h"
-#include "common/slice.h"
+#include "common/bytecode/bytecode.h"
+#include "common/bytecode/opcodes.h"
+#include "common/text/encoding.h"
+#include "common/text/slice.h"
 
 // Node 0 is the root format, which is nobody's child or sibling, so 0 also serves as "none".
 enum { NO_NODE = 0 };

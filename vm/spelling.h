@@ -2,7 +2,7 @@
 #ifndef VM_SPELLING_H
 #define VM_SPELLING_H
 
-#include "common/bytecode.h"
+#include "common/bytecode/bytecode.h"
 
 // For a typed field, that is its type.
 static inline const char *node_kind_name(NodeKind kind) {

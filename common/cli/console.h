@@ -2,7 +2,7 @@
 #ifndef COMMON_CLI_CONSOLE_H
 #define COMMON_CLI_CONSOLE_H
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 enum { EXIT_USAGE = 2 };
 

@@ -2,7 +2,7 @@
 #ifndef COMMON_CLI_FILES_H
 #define COMMON_CLI_FILES_H
 
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 
 // Returns 0 or an errno value. A closed pipe ends the process quietly, by SIGPIPE, as it ends cat.
 int write_all(int fd, const void *bytes, size_t length);

@@ -4,8 +4,8 @@
 #ifndef COMMON_CLI_OUTPUT_FILE_H
 #define COMMON_CLI_OUTPUT_FILE_H
 
-#include "common/buffer.h"
 #include "common/cli/temporary.h"
+#include "common/text/buffer.h"
 
 typedef struct {
     int fd;

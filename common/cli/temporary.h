@@ -2,7 +2,7 @@
 #ifndef COMMON_CLI_TEMPORARY_H
 #define COMMON_CLI_TEMPORARY_H
 
-#include "common/slice.h"
+#include "common/text/slice.h"
 
 #include <sys/types.h>
 

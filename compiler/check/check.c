@@ -55,7 +55,7 @@ static void check_statements(Checker *checker, Statement *statements) {
         case STATEMENT_BROKEN:
             break;
         }
-        warn_of_slip_in_statement(checker, statement);
+        warn_in_statement(checker, statement);
     }
 }
 

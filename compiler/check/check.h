@@ -8,7 +8,7 @@
 //   items.c        the rules of a data line
 //   values.c       the types and constants of expressions
 //   tests.c        comparisons, and tests that cannot hold
-//   slips.c        lines that are legal, but can hardly be meant
+//   warnings.c        lines that are legal, but can hardly be meant
 #ifndef COMPILER_CHECK_CHECK_H
 #define COMPILER_CHECK_CHECK_H
 

@@ -124,12 +124,12 @@ void check_items(Checker *checker, Items items);
 // Takes the blanks off the ends of a literal, which must not be all that it has.
 Slice trim_literal(Checker *checker, Slice text, Span span);
 
-// ---- slips.c ----
+// ---- warnings.c ----
 
 // These come after the checks of what they are given. The item must not be the last.
-void warn_of_slip_after_item(Checker *checker, const Item *item);
-void warn_of_slip_in_statement(Checker *checker, const Statement *statement);
-void warn_of_slip_in_next(Checker *checker, const Expression *next);
+void warn_after_item(Checker *checker, const Item *item);
+void warn_in_statement(Checker *checker, const Statement *statement);
+void warn_in_next(Checker *checker, const Expression *next);
 
 // ---- values.c, tests.c ----
 

@@ -1,5 +1,5 @@
 // The rules of a data line.
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "compiler/check/checker.h"
 
 typedef struct {
@@ -144,7 +144,7 @@ static void check_sequence(Line *line, Items items, Position position) {
         check_item(line, item, position);
         if (item->previous) {
             check_sequel(line->checker, item->previous, item);
-            warn_of_slip_after_item(line->checker, item->previous);
+            warn_after_item(line->checker, item->previous);
         }
     }
 }

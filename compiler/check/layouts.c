@@ -1,5 +1,5 @@
 // The keys of qualifiers, and the values of those that set the layout.
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "compiler/check/checker.h"
 
 enum { ON_BLOCK = ON_ROOT | ON_FORMAT | ON_EACH };

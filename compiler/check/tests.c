@@ -1,5 +1,5 @@
 // Comparisons, and tests that cannot hold.
-#include "common/number.h"
+#include "common/number/number.h"
 #include "compiler/check/checker.h"
 
 typedef struct {
@@ -153,7 +153,7 @@ static void check_next(Checker *checker, const Expression *next) {
         checker->in_next = true;
         check_items(checker, next->items);
         checker->in_next = false;
-        warn_of_slip_in_next(checker, next);
+        warn_in_next(checker, next);
     }
 }
 

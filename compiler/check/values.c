@@ -1,5 +1,5 @@
 // The types of values, and the Integers among them that can be worked out now.
-#include "common/number.h"
+#include "common/number/number.h"
 #include "compiler/check/checker.h"
 
 static Value of_kinds(unsigned kinds) {

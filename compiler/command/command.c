@@ -1,10 +1,10 @@
 #include "compiler/command/command.h"
 
-#include "common/bytecode.h"
+#include "common/bytecode/bytecode.h"
 #include "common/cli/console.h"
 #include "common/cli/files.h"
 #include "common/cli/output_file.h"
-#include "common/input_file.h"
+#include "common/files/input_file.h"
 #include "compiler/command/launcher.h"
 
 #include <errno.h>

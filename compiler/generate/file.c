@@ -1,6 +1,6 @@
-// Puts the sections of the file together. See common/bytecode.h.
-#include "common/container.h"
-#include "common/diagnostic.h"
+// Puts the sections of the file together. See common/bytecode/bytecode.h.
+#include "common/bytecode/container.h"
+#include "common/diagnostic/diagnostic.h"
 #include "compiler/generate/generate.h"
 #include "compiler/generate/generator.h"
 

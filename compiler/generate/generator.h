@@ -2,7 +2,7 @@
 #ifndef COMPILER_GENERATE_GENERATOR_H
 #define COMPILER_GENERATE_GENERATOR_H
 
-#include "common/opcodes.h"
+#include "common/bytecode/opcodes.h"
 #include "compiler/problems.h"
 #include "compiler/tree.h"
 

@@ -1,5 +1,5 @@
 // Strings, lists and layouts. Each is stored once, and numbered in the order of first use.
-#include "common/container.h"
+#include "common/bytecode/container.h"
 #include "compiler/generate/generator.h"
 
 Entry *string_entry(Generator *generator, Slice text) {

@@ -1,7 +1,7 @@
 #include "compiler/parse/lexer.h"
 
-#include "common/bytecode.h"
-#include "common/utf8.h"
+#include "common/bytecode/bytecode.h"
+#include "common/text/utf8.h"
 
 // Moves `*cursor` past one token, and returns its kind.
 static int scan(const unsigned char **cursor) {

@@ -1,4 +1,4 @@
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "compiler/parse/parse.h"
 #include "compiler/problems.h"
 

@@ -1,4 +1,4 @@
-# A user's project. cli/test_install.py copies it out of the checkout and builds it against what was installed.
+# A user's project. tools/test_install.py copies it out of the checkout and builds it against what was installed.
 cmake_minimum_required(VERSION 3.21)
 project(consumer C)
 find_package(Bellows 1.0 REQUIRED)

@@ -2,7 +2,7 @@
 // what it gives when nothing fails; and it must leave nothing allocated.
 #include "common/bellows.h"
 #include "common/bellows_arrow.h"
-#include "common/slice.h"
+#include "common/text/slice.h"
 #include "tests/faults/faults.h"
 #include "tests/support/cmocka_all.h"
 #include "vm/api/reader.h"

@@ -1,4 +1,4 @@
-# tools/fuzz links these with libFuzzer. In other builds they replay given inputs, for cli/test_fuzz_inputs.py.
+# tools/fuzz links these with libFuzzer. In other builds they replay given inputs, for test_fuzz_inputs.py.
 option(BELLOWS_LIBFUZZER "Link the fuzz targets with libFuzzer" OFF)
 find_package(EXPAT QUIET)
 if(NOT EXPAT_FOUND)

@@ -1,7 +1,7 @@
 // Puts a loaded program through all that a user can ask of it.
 #include "common/bellows_arrow.h"
-#include "common/container.h"
-#include "common/utf8.h"
+#include "common/bytecode/container.h"
+#include "common/text/utf8.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/random.h"
 #include "vm/api/reader.h"

@@ -3,7 +3,7 @@
 #define TESTS_FUZZ_FUZZ_H
 
 #include "common/bellows.h"
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 // The input is data, the payloads of sections 1 to 6, and any further sections, all parted by PART_MARK.
 // Sizes and the checksum are added here, so that a mutation gets as far as the verifier and the interpreter.
-#include "common/container.h"
+#include "common/bytecode/container.h"
 #include "tests/fuzz/fuzz.h"
 
 #define PART_MARK "\xFF\xFE\xFD"

@@ -1,5 +1,5 @@
 // The input is a line with the name of a sample, then data for it.
-#include "common/container.h"
+#include "common/bytecode/container.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <glob.h>

@@ -1,7 +1,7 @@
 // Judges of output that share no code with what wrote it.
 #include "tests/fuzz/fuzz.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 #include <expat.h>
 

@@ -1,5 +1,5 @@
 // RFC 8259, to the letter. The common libraries refuse numbers such as 1e999, or let a repeated key pass.
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "tests/fuzz/fuzz.h"
 
 static bool take(Slice *in, const char *text) {

@@ -1,6 +1,6 @@
 #include "tests/support/stock.h"
 
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 
 int stock_collect(void *context, const void *bytes, size_t length) {

@@ -1,4 +1,4 @@
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/stock.h"
 

@@ -1,7 +1,7 @@
 // The Arrow stream, read as a consumer would and printed as text.
 #include "common/bellows.h"
 #include "common/bellows_arrow.h"
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 
 #include <errno.h>

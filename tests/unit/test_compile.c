@@ -1,6 +1,6 @@
 // bellows_compile as a library call. The language itself is tested by the cases.
 #include "common/bellows.h"
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 // No damage to one place of a .bbc file goes unnoticed.
-#include "common/buffer.h"
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 
 static const char example[] = "format mytimefile\n'Version 42'\ntitle\nnumitems\neach item num=numitems\n"

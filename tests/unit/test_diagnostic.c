@@ -1,5 +1,5 @@
-#include "common/diagnostic.h"
-#include "common/utf8.h"
+#include "common/diagnostic/diagnostic.h"
+#include "common/text/utf8.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/random.h"
 

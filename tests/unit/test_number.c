@@ -1,5 +1,5 @@
-#include "common/buffer.h"
-#include "common/number.h"
+#include "common/number/number.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/random.h"
 

@@ -1,6 +1,6 @@
 // A machine that runs ahead on a second thread gives what it gives alone. CI also runs this under
 // ThreadSanitizer.
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/stock.h"
 

@@ -1,4 +1,4 @@
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/random.h"
 #include "vm/input/stream.h"

@@ -1,6 +1,6 @@
 // One program, read in every way by many threads at once. CI also runs this under ThreadSanitizer.
 #include "common/bellows_arrow.h"
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/stock.h"
 

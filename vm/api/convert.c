@@ -1,5 +1,5 @@
 // The ways to read that hand the whole run to an output.
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/api/reader.h"
 
 bellows_status bellows_check(bellows_reader *reader) {

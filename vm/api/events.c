@@ -1,5 +1,5 @@
 // Gives the machine's events one at a time, with their names, places and values.
-#include "common/number.h"
+#include "common/number/number.h"
 #include "vm/api/reader.h"
 
 static bellows_type type_of(const Node *node) {

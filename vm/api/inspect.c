@@ -1,5 +1,5 @@
 // Finds a view of a program by its name, and writes it.
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/inspect/disassemble.h"
 #include "vm/inspect/views.h"
 

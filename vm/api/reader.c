@@ -1,7 +1,7 @@
 // A reader's life: opening, starting, errors and closing.
 #include "vm/api/reader.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 #include <stdlib.h>
 

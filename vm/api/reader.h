@@ -3,7 +3,7 @@
 #ifndef VM_API_READER_H
 #define VM_API_READER_H
 
-#include "common/input_file.h"
+#include "common/files/input_file.h"
 #include "vm/output/formats.h"
 
 typedef enum { INPUT_PATH, INPUT_DESCRIPTOR, INPUT_CALLBACK } InputKind;

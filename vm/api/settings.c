@@ -1,7 +1,7 @@
 // A reader's options. Each message about a value starts with the option's name, so that a command can put
 // "--" before it.
-#include "common/diagnostic.h"
-#include "common/number.h"
+#include "common/diagnostic/diagnostic.h"
+#include "common/number/number.h"
 #include "vm/api/reader.h"
 
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "vm/command/backlog.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 #include <errno.h>
 

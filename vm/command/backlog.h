@@ -4,8 +4,8 @@
 #define VM_COMMAND_BACKLOG_H
 
 #include "common/bellows.h"
-#include "common/buffer.h"
-#include "common/spool.h"
+#include "common/files/spool.h"
+#include "common/text/buffer.h"
 
 // A zeroed Backlog is empty.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "vm/command/conversion.h"
 
 #include "common/cli/console.h"
-#include "common/input_file.h"
+#include "common/files/input_file.h"
 #include "vm/command/destination.h"
 #include "vm/command/processors.h"
 #include "vm/command/targets.h"

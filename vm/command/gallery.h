@@ -2,7 +2,7 @@
 #ifndef VM_COMMAND_GALLERY_H
 #define VM_COMMAND_GALLERY_H
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 // `command` is argv[0]. These return NULL or an error.
 

@@ -2,7 +2,7 @@
 
 #include "common/cli/console.h"
 #include "common/cli/files.h"
-#include "common/number.h"
+#include "common/number/number.h"
 
 #include <getopt.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef VM_COMMAND_OPTIONS_H
 #define VM_COMMAND_OPTIONS_H
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 #define COMMAND "belvm"
 

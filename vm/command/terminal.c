@@ -1,7 +1,7 @@
 #include "vm/command/terminal.h"
 
-#include "common/glyph.h"
-#include "common/utf8.h"
+#include "common/text/glyph.h"
+#include "common/text/utf8.h"
 
 static bool may_go_on(Slice rest) {
     uint32_t character = 0;

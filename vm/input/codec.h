@@ -2,7 +2,7 @@
 #ifndef VM_INPUT_CODEC_H
 #define VM_INPUT_CODEC_H
 
-#include "vm/input/intake.h"
+#include "vm/input/peek_buffer.h"
 
 typedef enum {
     CODEC_IN_FRAME,
@@ -15,7 +15,7 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    bool (*starts_frame)(Intake *packed);
+    bool (*starts_frame)(PeekBuffer *packed);
     void *(*open)(void); // NULL when out of memory
     void (*close)(void *state);
     // Takes bytes off the front of `in`, which may be empty, and stores up to `capacity`.

@@ -9,8 +9,8 @@ enum { LEAST_ROOM = 4096 };
 
 struct Decoder {
     iconv_t converter;
-    Intake *encoded;
-    Intake output;
+    PeekBuffer *encoded;
+    PeekBuffer output;
     char storage[LEAST_ROOM];
 };
 
@@ -29,14 +29,14 @@ static int convert(Decoder *decoder, Slice *in, char *out, size_t capacity, size
 
 static StreamStatus decode(void *stage, char *out, size_t capacity, size_t *length) {
     Decoder *decoder = stage;
-    Intake *encoded = decoder->encoded;
+    PeekBuffer *encoded = decoder->encoded;
     StreamStatus status = STREAM_OK;
     while (status == STREAM_OK) {
         int failure = convert(decoder, &encoded->pending, out, capacity, length);
         if (*length > 0) {
             return STREAM_OK;
         }
-        status = failure == EILSEQ ? STREAM_UNDECODABLE : intake_more(encoded, SIZE_MAX);
+        status = failure == EILSEQ ? STREAM_UNDECODABLE : peek_buffer_more(encoded, SIZE_MAX);
     }
     convert(decoder, NULL, out, capacity, length);
     if (*length > 0) {
@@ -46,7 +46,7 @@ static StreamStatus decode(void *stage, char *out, size_t capacity, size_t *leng
     return ends_inside_character ? STREAM_UNDECODABLE : status;
 }
 
-int decoder_new(const Encoding *encoding, Intake *encoded, Decoder **decoder) {
+int decoder_new(const Encoding *encoding, PeekBuffer *encoded, Decoder **decoder) {
     Decoder *made = malloc(sizeof *made);
     if (!made) {
         return ENOMEM;
@@ -58,7 +58,7 @@ int decoder_new(const Encoding *encoding, Intake *encoded, Decoder **decoder) {
         return failure;
     }
     made->encoded = encoded;
-    made->output = intake_make(decode, made, made->storage, sizeof made->storage);
+    made->output = peek_buffer_make(decode, made, made->storage, sizeof made->storage);
     *decoder = made;
     return 0;
 }
@@ -72,7 +72,7 @@ void decoder_free(Decoder *decoder) {
 
 StreamStatus decoder_read(Decoder *decoder, char *out, size_t capacity, size_t *length) {
     if (capacity < LEAST_ROOM && decoder->output.pending.length == 0) {
-        intake_more(&decoder->output, SIZE_MAX);
+        peek_buffer_more(&decoder->output, SIZE_MAX);
     }
-    return intake_read(&decoder->output, out, capacity, length);
+    return peek_buffer_read(&decoder->output, out, capacity, length);
 }

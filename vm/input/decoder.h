@@ -3,12 +3,12 @@
 #ifndef VM_INPUT_DECODER_H
 #define VM_INPUT_DECODER_H
 
-#include "vm/input/intake.h"
+#include "vm/input/peek_buffer.h"
 
 typedef struct Decoder Decoder;
 
 // Returns 0; ENOMEM; or another errno value if this system cannot convert from the encoding.
-int decoder_new(const Encoding *encoding, Intake *encoded, Decoder **decoder);
+int decoder_new(const Encoding *encoding, PeekBuffer *encoded, Decoder **decoder);
 void decoder_free(Decoder *decoder);
 
 // As stream_read.

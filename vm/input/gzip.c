@@ -14,8 +14,8 @@ typedef struct {
     unsigned char extra[2]; // the name of the header's first extra field
 } Gzip;
 
-static bool starts_member(Intake *packed) {
-    return intake_starts_with(packed, slice_of("\x1F\x8B"));
+static bool starts_member(PeekBuffer *packed) {
+    return peek_buffer_starts_with(packed, slice_of("\x1F\x8B"));
 }
 
 static void watch_header(Gzip *gzip) {

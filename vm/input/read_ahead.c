@@ -1,38 +1,38 @@
 #include "vm/input/read_ahead.h"
 
-#include "vm/input/relay.h"
+#include "vm/input/thread_ring.h"
 
 #include <stdlib.h>
 
 enum { BYTES_BEFORE_THREAD = 1 << 20 };
 
 struct ReadAhead {
-    Intake *source;
-    uint64_t given; // without the thread
-    Relay *relay;   // or NULL
-    Slice piece;    // what is left of the one that was taken
-    Intake output;
-    char storage[DEFAULT_INTAKE_SIZE];
+    PeekBuffer *source;
+    uint64_t given;   // without the thread
+    ThreadRing *ring; // or NULL
+    Slice piece;      // what is left of the one that was taken
+    PeekBuffer output;
+    char storage[DEFAULT_PEEK_BUFFER_SIZE];
 };
 
-static void fill_pieces(Relay *relay, void *context) {
-    Intake *source = context;
+static void fill_pieces(ThreadRing *ring, void *context) {
+    PeekBuffer *source = context;
     StreamStatus status = STREAM_OK;
-    for (char *piece = NULL; status == STREAM_OK && (piece = relay_claim(relay));) {
+    for (char *piece = NULL; status == STREAM_OK && (piece = thread_ring_claim(ring));) {
         size_t filled = 0;
-        while (status == STREAM_OK && filled < RELAY_PIECE_SIZE) {
+        while (status == STREAM_OK && filled < RING_PIECE_SIZE) {
             size_t length = 0;
-            status = intake_read(source, piece + filled, RELAY_PIECE_SIZE - filled, &length);
+            status = peek_buffer_read(source, piece + filled, RING_PIECE_SIZE - filled, &length);
             filled += length;
         }
         if (filled > 0) {
-            relay_pass(relay, filled);
+            thread_ring_pass(ring, filled);
         }
     }
 }
 
 static StreamStatus read_piece(ReadAhead *ahead, char *out, size_t capacity, size_t *length) {
-    if (ahead->piece.length == 0 && !relay_take(ahead->relay, &ahead->piece)) {
+    if (ahead->piece.length == 0 && !thread_ring_take(ahead->ring, &ahead->piece)) {
         return ahead->source->status;
     }
     *length = capacity < ahead->piece.length ? capacity : ahead->piece.length;
@@ -43,36 +43,36 @@ static StreamStatus read_piece(ReadAhead *ahead, char *out, size_t capacity, siz
 
 static StreamStatus read_on(void *stage, char *out, size_t capacity, size_t *length) {
     ReadAhead *ahead = stage;
-    if (ahead->relay) {
+    if (ahead->ring) {
         return read_piece(ahead, out, capacity, length);
     }
-    StreamStatus status = intake_read(ahead->source, out, capacity, length);
+    StreamStatus status = peek_buffer_read(ahead->source, out, capacity, length);
     if (ahead->given < BYTES_BEFORE_THREAD && ahead->given + *length >= BYTES_BEFORE_THREAD) {
-        ahead->relay = relay_start(fill_pieces, ahead->source);
+        ahead->ring = thread_ring_start(fill_pieces, ahead->source);
     }
     ahead->given += *length;
     return status;
 }
 
-ReadAhead *read_ahead_new(Intake *source) {
+ReadAhead *read_ahead_new(PeekBuffer *source) {
     ReadAhead *ahead = malloc(sizeof *ahead);
     if (ahead) {
         ahead->source = source;
         ahead->given = 0;
-        ahead->relay = NULL;
+        ahead->ring = NULL;
         ahead->piece = (Slice){0};
-        ahead->output = intake_make(read_on, ahead, ahead->storage, sizeof ahead->storage);
+        ahead->output = peek_buffer_make(read_on, ahead, ahead->storage, sizeof ahead->storage);
     }
     return ahead;
 }
 
 void read_ahead_free(ReadAhead *ahead) {
     if (ahead) {
-        relay_finish(ahead->relay);
+        thread_ring_finish(ahead->ring);
         free(ahead);
     }
 }
 
-Intake *read_ahead_output(ReadAhead *ahead) {
+PeekBuffer *read_ahead_output(ReadAhead *ahead) {
     return &ahead->output;
 }

@@ -3,15 +3,15 @@
 #ifndef VM_INPUT_READ_AHEAD_H
 #define VM_INPUT_READ_AHEAD_H
 
-#include "vm/input/intake.h"
+#include "vm/input/peek_buffer.h"
 
 typedef struct ReadAhead ReadAhead;
 
 // Nothing else may use `source` until this is freed. NULL when out of memory.
-ReadAhead *read_ahead_new(Intake *source);
+ReadAhead *read_ahead_new(PeekBuffer *source);
 // Waits for the read that is under way.
 void read_ahead_free(ReadAhead *ahead);
 
-Intake *read_ahead_output(ReadAhead *ahead);
+PeekBuffer *read_ahead_output(ReadAhead *ahead);
 
 #endif

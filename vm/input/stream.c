@@ -2,8 +2,8 @@
 // [decoder].
 #include "vm/input/stream.h"
 
-#include "common/diagnostic.h"
-#include "common/input_file.h"
+#include "common/diagnostic/diagnostic.h"
+#include "common/files/input_file.h"
 #include "vm/input/decoder.h"
 #include "vm/input/read_ahead.h"
 #include "vm/input/unpacker.h"
@@ -22,12 +22,12 @@ struct Stream {
     bellows_error *error;
 
     bool started;
-    Intake source;
-    Unpacker *unpacker; // or NULL
-    ReadAhead *ahead;   // or NULL
-    Intake *unpacked;   // the last of these three; NULL if the stream could not start
-    Decoder *decoder;   // or NULL
-    char storage[];     // of the source
+    PeekBuffer source;
+    Unpacker *unpacker;   // or NULL
+    ReadAhead *ahead;     // or NULL
+    PeekBuffer *unpacked; // the last of these three; NULL if the stream could not start
+    Decoder *decoder;     // or NULL
+    char storage[];       // of the source
 };
 
 static StreamStatus read_source(void *stage, char *out, size_t capacity, size_t *length) {
@@ -46,10 +46,10 @@ static StreamStatus read_source(void *stage, char *out, size_t capacity, size_t 
 }
 
 Stream *stream_new(bellows_read_fn *read, void *context, const char *name, const Encoding *encoding) {
-    Stream *stream = malloc(sizeof *stream + DEFAULT_INTAKE_SIZE);
+    Stream *stream = malloc(sizeof *stream + DEFAULT_PEEK_BUFFER_SIZE);
     if (stream) {
         *stream = (Stream){.read = read, .context = context, .name = name, .encoding = encoding};
-        stream->source = intake_make(read_source, stream, stream->storage, DEFAULT_INTAKE_SIZE);
+        stream->source = peek_buffer_make(read_source, stream, stream->storage, DEFAULT_PEEK_BUFFER_SIZE);
     }
     return stream;
 }
@@ -69,7 +69,7 @@ void stream_free(Stream *stream) {
 }
 
 // Takes a byte-order mark, and returns its encoding; NULL if there is none.
-static const Encoding *take_mark(Intake *bytes) {
+static const Encoding *take_mark(PeekBuffer *bytes) {
     // The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
     static const struct {
         Slice mark;
@@ -79,8 +79,8 @@ static const Encoding *take_mark(Intake *bytes) {
         {{"\xFF\xFE", 2}, "UTF-16LE"},  {{"\xFE\xFF", 2}, "UTF-16BE"},
     };
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
-        if (intake_starts_with(bytes, marks[i].mark)) {
-            intake_take(bytes, marks[i].mark.length);
+        if (peek_buffer_starts_with(bytes, marks[i].mark)) {
+            peek_buffer_take(bytes, marks[i].mark.length);
             return encoding_find(slice_of(marks[i].encoding));
         }
     }
@@ -88,7 +88,7 @@ static const Encoding *take_mark(Intake *bytes) {
 }
 
 // Returns the bytes without compression, or NULL after a failure.
-static Intake *start_unpacking(Stream *stream) {
+static PeekBuffer *start_unpacking(Stream *stream) {
     const Codec *codec = unpacker_recognize(&stream->source);
     if (!codec) {
         return &stream->source;
@@ -98,12 +98,12 @@ static Intake *start_unpacking(Stream *stream) {
         stream->error = diagnostic_no_memory();
         return NULL;
     }
-    Intake *unpacked = unpacker_output(stream->unpacker);
+    PeekBuffer *unpacked = unpacker_output(stream->unpacker);
     stream->ahead = stream->may_use_thread ? read_ahead_new(unpacked) : NULL;
     return stream->ahead ? read_ahead_output(stream->ahead) : unpacked;
 }
 
-static bool start_decoding(Stream *stream, Intake *bytes) {
+static bool start_decoding(Stream *stream, PeekBuffer *bytes) {
     const Encoding *marked = take_mark(bytes);
     if (bytes->status == STREAM_FAILED) {
         return false; // what came may be part of a signature, and must not pass for text
@@ -128,14 +128,14 @@ StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *len
     *length = 0;
     if (!stream->started) {
         stream->started = true;
-        Intake *bytes = start_unpacking(stream);
+        PeekBuffer *bytes = start_unpacking(stream);
         stream->unpacked = bytes && start_decoding(stream, bytes) ? bytes : NULL;
     }
     if (!stream->unpacked) {
         return STREAM_FAILED;
     }
     return stream->decoder ? decoder_read(stream->decoder, out, capacity, length)
-                           : intake_read(stream->unpacked, out, capacity, length);
+                           : peek_buffer_read(stream->unpacked, out, capacity, length);
 }
 
 bool stream_proves_damaged(Stream *stream) {
@@ -145,8 +145,8 @@ bool stream_proves_damaged(Stream *stream) {
     StreamStatus status = STREAM_OK;
     for (size_t searched = 0; status == STREAM_OK && searched < MOST_SEARCHED_FOR_DAMAGE;) {
         searched += stream->unpacked->pending.length;
-        intake_take(stream->unpacked, stream->unpacked->pending.length);
-        status = intake_more(stream->unpacked, SIZE_MAX);
+        peek_buffer_take(stream->unpacked, stream->unpacked->pending.length);
+        status = peek_buffer_more(stream->unpacked, SIZE_MAX);
     }
     return status == STREAM_FAILED && stream->error && unpacker_met_damage(stream->unpacker);
 }

@@ -4,7 +4,7 @@
 #define VM_INPUT_STREAM_H
 
 #include "common/bellows.h"
-#include "common/encoding.h"
+#include "common/text/encoding.h"
 
 typedef struct Stream Stream;
 

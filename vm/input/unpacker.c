@@ -1,6 +1,6 @@
 #include "vm/input/unpacker.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 #include <stdlib.h>
 
@@ -8,14 +8,14 @@ struct Unpacker {
     const Codec *codec;
     void *state;
     CodecStatus status; // of the last step
-    Intake *packed;
+    PeekBuffer *packed;
     const char *name;
     bellows_error **error;
-    Intake output;
-    char storage[DEFAULT_INTAKE_SIZE];
+    PeekBuffer output;
+    char storage[DEFAULT_PEEK_BUFFER_SIZE];
 };
 
-const Codec *unpacker_recognize(Intake *packed) {
+const Codec *unpacker_recognize(PeekBuffer *packed) {
     if (gzip_codec.starts_frame(packed)) {
         return &gzip_codec;
     }
@@ -29,7 +29,7 @@ static StreamStatus fail(Unpacker *unpacker, const char *problem) {
 }
 
 static StreamStatus begin_frame(Unpacker *unpacker) {
-    Intake *packed = unpacker->packed;
+    PeekBuffer *packed = unpacker->packed;
     if (unpacker->codec->starts_frame(packed)) {
         return STREAM_OK;
     }
@@ -63,7 +63,7 @@ static StreamStatus prepare_step(Unpacker *unpacker) {
 
 static StreamStatus unpack(void *stage, char *out, size_t capacity, size_t *length) {
     Unpacker *unpacker = stage;
-    Intake *packed = unpacker->packed;
+    PeekBuffer *packed = unpacker->packed;
     StreamStatus status = STREAM_OK;
     while (status == STREAM_OK && (status = prepare_step(unpacker)) == STREAM_OK) {
         // A codec may hold output back, so it is asked before more input is waited for.
@@ -72,14 +72,14 @@ static StreamStatus unpack(void *stage, char *out, size_t capacity, size_t *leng
             break;
         }
         if (unpacker->status == CODEC_IN_FRAME && packed->pending.length == 0) {
-            status = intake_more(packed, SIZE_MAX);
+            status = peek_buffer_more(packed, SIZE_MAX);
             status = status == STREAM_END ? fail(unpacker, "is cut short") : status;
         }
     }
     return status;
 }
 
-Unpacker *unpacker_new(const Codec *codec, Intake *packed, const char *name, bellows_error **error) {
+Unpacker *unpacker_new(const Codec *codec, PeekBuffer *packed, const char *name, bellows_error **error) {
     Unpacker *unpacker = malloc(sizeof *unpacker);
     void *state = unpacker ? codec->open() : NULL;
     if (!state) {
@@ -92,7 +92,7 @@ Unpacker *unpacker_new(const Codec *codec, Intake *packed, const char *name, bel
     unpacker->packed = packed;
     unpacker->name = name;
     unpacker->error = error;
-    unpacker->output = intake_make(unpack, unpacker, unpacker->storage, sizeof unpacker->storage);
+    unpacker->output = peek_buffer_make(unpack, unpacker, unpacker->storage, sizeof unpacker->storage);
     return unpacker;
 }
 
@@ -103,7 +103,7 @@ void unpacker_free(Unpacker *unpacker) {
     }
 }
 
-Intake *unpacker_output(Unpacker *unpacker) {
+PeekBuffer *unpacker_output(Unpacker *unpacker) {
     return &unpacker->output;
 }
 

@@ -8,13 +8,13 @@
 typedef struct Unpacker Unpacker;
 
 // The compression that `packed` starts with, or NULL.
-const Codec *unpacker_recognize(Intake *packed);
+const Codec *unpacker_recognize(PeekBuffer *packed);
 
 // A failure of its own is stored in `*error`, for the file called `name`. NULL when out of memory.
-Unpacker *unpacker_new(const Codec *codec, Intake *packed, const char *name, bellows_error **error);
+Unpacker *unpacker_new(const Codec *codec, PeekBuffer *packed, const char *name, bellows_error **error);
 void unpacker_free(Unpacker *unpacker);
 
-Intake *unpacker_output(Unpacker *unpacker);
+PeekBuffer *unpacker_output(Unpacker *unpacker);
 // After a failure: whether what was given before it may be wrong.
 bool unpacker_met_damage(const Unpacker *unpacker);
 

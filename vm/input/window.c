@@ -1,6 +1,6 @@
 #include "vm/input/window.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #ifndef VM_INPUT_WINDOW_H
 #define VM_INPUT_WINDOW_H
 
-#include "common/slice.h"
+#include "common/text/slice.h"
 #include "vm/hot.h"
 #include "vm/input/stream.h"
 #include "vm/scan/bitmap.h"

@@ -4,12 +4,12 @@
 #include <zstd_errors.h>
 
 // A file may also start with one of the sixteen kinds of skippable frame, as those of pzstd do.
-static bool starts_frame(Intake *packed) {
-    if (intake_starts_with(packed, slice_of("\x28\xB5\x2F\xFD"))) {
+static bool starts_frame(PeekBuffer *packed) {
+    if (peek_buffer_starts_with(packed, slice_of("\x28\xB5\x2F\xFD"))) {
         return true;
     }
     return packed->pending.length > 0 && (packed->pending.data[0] & 0xF0) == 0x50 &&
-           intake_starts_with(packed, (Slice){(char[]){packed->pending.data[0], 0x2A, 0x4D, 0x18}, 4});
+           peek_buffer_starts_with(packed, (Slice){(char[]){packed->pending.data[0], 0x2A, 0x4D, 0x18}, 4});
 }
 
 static void *open_zstd(void) {

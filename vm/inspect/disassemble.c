@@ -1,6 +1,6 @@
 #include "vm/inspect/disassemble.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/spelling.h"
 
 #include <inttypes.h>

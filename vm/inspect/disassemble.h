@@ -2,7 +2,7 @@
 #ifndef VM_INSPECT_DISASSEMBLE_H
 #define VM_INSPECT_DISASSEMBLE_H
 
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/program.h"
 
 void inspect_disassembly(const Program *program, Buffer *out);

@@ -1,8 +1,8 @@
 // A JSON Schema (2020-12) of the JSON output: one definition for each format, record and group.
 #include "vm/inspect/views.h"
 
-#include "common/glyph.h"
-#include "common/utf8.h"
+#include "common/text/glyph.h"
+#include "common/text/utf8.h"
 #include "vm/inspect/shape.h"
 
 #include <inttypes.h>

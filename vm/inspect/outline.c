@@ -1,7 +1,7 @@
 // What a program outputs, for people: a line for each node, indented under its parent.
 #include "vm/inspect/views.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/inspect/shape.h"
 #include "vm/spelling.h"
 

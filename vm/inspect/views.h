@@ -3,7 +3,7 @@
 #ifndef VM_INSPECT_VIEWS_H
 #define VM_INSPECT_VIEWS_H
 
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/program.h"
 
 typedef void View(const Program *program, Buffer *out);

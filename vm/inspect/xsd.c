@@ -1,7 +1,7 @@
 // An XML Schema 1.0 of the XML output: the text of an XsdModel.
 #include "vm/inspect/views.h"
 
-#include "common/glyph.h"
+#include "common/text/glyph.h"
 #include "vm/inspect/xsd_model.h"
 
 #include <inttypes.h>

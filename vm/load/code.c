@@ -1,6 +1,6 @@
 // Decodes the instructions and their source places, and checks each operand against its kind in opcodes.def.
 // Nodes, and all that spans instructions, are left to verify.c.
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/load/loader.h"
 
 // How many registers the code may use.

@@ -1,7 +1,7 @@
 // Checks that a file is whole bytecode of a known version, and finds its sections. For a file that is not,
 // it says what the file seems to be.
-#include "common/container.h"
-#include "common/diagnostic.h"
+#include "common/bytecode/container.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/load/loader.h"
 
 #include <stdio.h>

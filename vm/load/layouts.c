@@ -1,6 +1,6 @@
 // Reads the table of layouts.
-#include "common/buffer.h"
-#include "common/utf8.h"
+#include "common/text/buffer.h"
+#include "common/text/utf8.h"
 #include "vm/load/loader.h"
 
 enum { ALL_LAYOUT_FLAGS = LAYOUT_WRAP | LAYOUT_IGNORE_CASE | LAYOUT_DECIMAL_COMMA, NO_KEY = -1 };

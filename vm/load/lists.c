@@ -1,5 +1,5 @@
 // Reads the table of lists of literals.
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/load/loader.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // The library's functions that load and free a program.
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/load/loader.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 #include "vm/load/loader.h"
 
-#include "common/container.h"
-#include "common/diagnostic.h"
+#include "common/bytecode/container.h"
+#include "common/diagnostic/diagnostic.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 // Reads the shape table, and checks what can be told without the code.
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/load/loader.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // Copies all the text of a file into the program: the strings, the source and its name.
-#include "common/buffer.h"
-#include "common/number.h"
-#include "common/utf8.h"
+#include "common/number/number.h"
+#include "common/text/buffer.h"
+#include "common/text/utf8.h"
 #include "vm/load/loader.h"
 
 #include <stdlib.h>

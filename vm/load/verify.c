@@ -1,5 +1,5 @@
 // Checks the nesting of the code in one pass, and fills in what each instruction needs to know of its blocks.
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/load/verifier.h"
 
 #include <stdlib.h>

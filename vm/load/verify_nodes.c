@@ -1,5 +1,5 @@
 // Checks that the code outputs just the tree that the shape table describes, and links that tree.
-#include "common/number.h"
+#include "common/number/number.h"
 #include "vm/load/verifier.h"
 
 enum { LONGEST_FIXED_COUNT = 20 }; // in characters, so that one long constant is not read over and over

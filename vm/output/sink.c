@@ -1,6 +1,6 @@
 #include "vm/output/sink.h"
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 
 #include <stdlib.h>
 

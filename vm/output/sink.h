@@ -7,8 +7,8 @@
 #ifndef VM_OUTPUT_SINK_H
 #define VM_OUTPUT_SINK_H
 
-#include "common/number.h"
-#include "common/spool.h"
+#include "common/files/spool.h"
+#include "common/number/number.h"
 #include "vm/run/machine.h"
 
 enum {

@@ -1,7 +1,7 @@
 // The instructions that work on registers.
 #include "vm/run/instructions.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/report/report.h"
 #include "vm/run/storage.h"
 

@@ -1,4 +1,4 @@
-// The general tier: a function for each opcode of common/opcodes.def.
+// The general tier: a function for each opcode of common/bytecode/opcodes.def.
 #ifndef VM_RUN_INSTRUCTIONS_H
 #define VM_RUN_INSTRUCTIONS_H
 

@@ -1,11 +1,11 @@
 #include "vm/run/pipeline.h"
 
-#include "vm/input/relay.h"
+#include "vm/input/thread_ring.h"
 
 #include <stdlib.h>
 #include <unistd.h>
 
-// A batch in a piece of the relay. The machine writes the events there itself. Those of their texts that are
+// A batch in a piece of the ring. The machine writes the events there itself. Those of their texts that are
 // not in the window or the program follow.
 typedef struct {
     size_t size; // with that text and its padding
@@ -15,7 +15,7 @@ typedef struct {
 
 enum {
     // A piece is passed on once it has less room than this. A batch that needs more may end the pipeline.
-    LEAST_ROOM = RELAY_PIECE_SIZE / 2,
+    LEAST_ROOM = RING_PIECE_SIZE / 2,
     LARGEST_WINDOW = 1 << 20, // so does a long line, for each piece keeps a window's text
 };
 _Static_assert(sizeof(Parcel) + EVENT_BATCH_CAPACITY * sizeof(Event) < LEAST_ROOM, "the events must fit");
@@ -23,12 +23,12 @@ _Static_assert(sizeof(Parcel) + EVENT_BATCH_CAPACITY * sizeof(Event) < LEAST_ROO
 struct Pipeline {
     Machine *machine;
     BatchMaker *make_batch;
-    Relay *relay;
+    ThreadRing *ring;
     bool abandoned;
     Slice unopened; // of the current piece
     // The window moves only at the start of a piece, and leaves its old text here. When that piece is claimed
     // again, the earlier ones that pointed into the text have been given back too.
-    char *old_texts[RELAY_PIECE_COUNT];
+    char *old_texts[RING_PIECE_COUNT];
 };
 
 // ---- The second thread ----
@@ -77,32 +77,32 @@ static bool fill_piece(Machine *machine, BatchMaker *make_batch, char *piece, si
     do {
         Parcel *parcel = (Parcel *)(void *)(piece + *used);
         machine->events = parcel->events;
-        if (!make_batch(machine) || !seal(parcel, machine, RELAY_PIECE_SIZE - *used)) {
+        if (!make_batch(machine) || !seal(parcel, machine, RING_PIECE_SIZE - *used)) {
             return false;
         }
         *used += parcel->size;
         machine->event_count = 0;
-    } while (!machine->starved && RELAY_PIECE_SIZE - *used >= LEAST_ROOM);
+    } while (!machine->starved && RING_PIECE_SIZE - *used >= LEAST_ROOM);
     return true;
 }
 
-static void run_ahead(Relay *relay, void *context) {
+static void run_ahead(ThreadRing *ring, void *context) {
     Pipeline *pipeline = context;
     Machine *machine = pipeline->machine;
     BatchMaker *make_batch = pipeline->make_batch;
     bool goes_on = true;
     for (size_t turn = 0; goes_on && machine->window.capacity <= LARGEST_WINDOW; turn++) {
-        char *piece = relay_claim(relay);
+        char *piece = thread_ring_claim(ring);
         if (!piece) {
             return;
         }
         size_t used;
-        machine->window.trade = &pipeline->old_texts[turn % RELAY_PIECE_COUNT];
+        machine->window.trade = &pipeline->old_texts[turn % RING_PIECE_COUNT];
         goes_on = fill_piece(machine, make_batch, piece, &used);
         machine->window.trade = NULL;
         machine->events = memcpy(machine->own_events, machine->events, machine->event_count * sizeof(Event));
         if (used > 0) {
-            relay_pass(relay, used);
+            thread_ring_pass(ring, used);
         }
     }
 }
@@ -116,8 +116,8 @@ Pipeline *pipeline_start(Machine *machine, BatchMaker *make_batch) {
     }
     pipeline->machine = machine;
     pipeline->make_batch = make_batch;
-    pipeline->relay = relay_start(run_ahead, pipeline);
-    if (!pipeline->relay) {
+    pipeline->ring = thread_ring_start(run_ahead, pipeline);
+    if (!pipeline->ring) {
         free(pipeline);
         return NULL;
     }
@@ -126,7 +126,7 @@ Pipeline *pipeline_start(Machine *machine, BatchMaker *make_batch) {
 
 bool pipeline_next(Pipeline *pipeline, EventBatch *batch) {
     if (pipeline->abandoned ||
-        (pipeline->unopened.length == 0 && !relay_take(pipeline->relay, &pipeline->unopened))) {
+        (pipeline->unopened.length == 0 && !thread_ring_take(pipeline->ring, &pipeline->unopened))) {
         return false;
     }
     const Parcel *parcel = (const Parcel *)(const void *)pipeline->unopened.data;
@@ -136,14 +136,14 @@ bool pipeline_next(Pipeline *pipeline, EventBatch *batch) {
 }
 
 void pipeline_abandon(Pipeline *pipeline) {
-    relay_stop(pipeline->relay);
+    thread_ring_stop(pipeline->ring);
     pipeline->abandoned = true;
     pipeline->machine->event_count = 0;
 }
 
 void pipeline_finish(Pipeline *pipeline) {
-    relay_finish(pipeline->relay);
-    for (size_t i = 0; i < RELAY_PIECE_COUNT; i++) {
+    thread_ring_finish(pipeline->ring);
+    for (size_t i = 0; i < RING_PIECE_COUNT; i++) {
         free(pipeline->old_texts[i]);
     }
     free(pipeline);

@@ -1,6 +1,6 @@
 #include "vm/run/places.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/storage.h"
 
 Place place_in_line(const Line *line, size_t at, size_t length) {

@@ -2,7 +2,7 @@
 #ifndef VM_RUN_PLACES_H
 #define VM_RUN_PLACES_H
 
-#include "common/diagnostic.h"
+#include "common/diagnostic/diagnostic.h"
 #include "vm/run/state.h"
 
 // Of `length` bytes at `at` in the line's text or padding.

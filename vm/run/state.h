@@ -10,7 +10,7 @@
 #ifndef VM_RUN_STATE_H
 #define VM_RUN_STATE_H
 
-#include "common/buffer.h"
+#include "common/text/buffer.h"
 #include "vm/input/window.h"
 #include "vm/run/machine.h"
 #include "vm/run/value.h"

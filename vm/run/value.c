@@ -1,6 +1,6 @@
 #include "vm/run/value.h"
 
-#include "common/number.h"
+#include "common/number/number.h"
 
 #include <math.h>
 

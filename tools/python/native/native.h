@@ -7,7 +7,7 @@
 #include <Python.h>
 
 #include "common/bellows.h"
-#include "common/input_file.h"
+#include "common/files/input_file.h"
 
 #include <stdbool.h>
 

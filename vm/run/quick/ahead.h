@@ -6,46 +6,46 @@
 
 // Whether the next line, or under `wrap` the next word, is what `take` or `at_end` looks for. It seldom is,
 // so only NO is worked out.
-HOT Verdict look_for_end(const Sprint *sprint, const Step *step) {
+HOT Verdict look_for_end(const QuickState *quick, const Step *step) {
     // The line need not be found if it cannot be refused: as too long, or as the first of unmarked UTF-16.
-    if (LIKELY(step->action == DO_AT_END && content_is_next(sprint, step) &&
-               sprint->limit - sprint->at <= sprint->max_line && sprint->line > 1)) {
+    if (LIKELY(step->action == DO_AT_END && content_is_next(quick, step) &&
+               quick->limit - quick->at <= quick->max_line && quick->line > 1)) {
         return NO;
     }
-    Span rest = {sprint->at, sprint->end - sprint->at};
-    if (sprint->open ? !step->wraps
-                     : !find_following_line(sprint, step, step->number != LINE_NONBLANK, &rest)) {
+    Span rest = {quick->at, quick->end - quick->at};
+    if (quick->open ? !step->wraps
+                    : !find_following_line(quick, step, step->number != LINE_NONBLANK, &rest)) {
         return UNSURE;
     }
-    if (step->action == DO_AT_END && !sprint->open) {
+    if (step->action == DO_AT_END && !quick->open) {
         return NO;
     }
     size_t first;
-    if (!skip_blanks(sprint, rest.at, rest.at + rest.length, &first) || first >= rest.at + rest.length ||
-        (marks_at(sprint, step, first) & (MARK_START | MARK_LINE)) || (step->delimiter && first != rest.at)) {
+    if (!skip_blanks(quick, rest.at, rest.at + rest.length, &first) || first >= rest.at + rest.length ||
+        (marks_at(quick, step, first) & (MARK_START | MARK_LINE)) || (step->delimiter && first != rest.at)) {
         return UNSURE;
     }
-    return step->literal.text.length == 0 || starts_otherwise(step, sprint->text[first]) ? NO : UNSURE;
+    return step->literal.text.length == 0 || starts_otherwise(step, quick->text[first]) ? NO : UNSURE;
 }
 
-APART Verdict peek_at_columns(const Sprint *sprint, const Step *peek) {
+APART Verdict peek_at_columns(const QuickState *quick, const Step *peek) {
     Span line;
-    if (UNLIKELY(sprint->open ||
-                 !find_following_line(sprint, peek + 1, peek[1].number != LINE_NONBLANK, &line) ||
-                 !span_is_ascii(sprint, line))) {
+    if (UNLIKELY(quick->open ||
+                 !find_following_line(quick, peek + 1, peek[1].number != LINE_NONBLANK, &line) ||
+                 !span_is_ascii(quick, line))) {
         return UNSURE;
     }
     for (const Step *column = peek + 2; column < peek->next; column += 2) {
         size_t start = column->number - 1 < line.length ? column->number - 1 : line.length;
         size_t width = column[1].number < line.length - start ? column[1].number : line.length - start;
-        if (!is_literal(column + 1, slice_trim(span_text(sprint, (Span){line.at + start, width})))) {
+        if (!is_literal(column + 1, slice_trim(span_text(quick, (Span){line.at + start, width})))) {
             return NO;
         }
     }
     return YES;
 }
 
-HOT Verdict peek_at_item(Sprint *ahead, const Step *step) {
+HOT Verdict peek_at_item(QuickState *ahead, const Step *step) {
     switch (step->action) {
     case DO_LINE:
         return quick_line(ahead, step);
@@ -63,8 +63,8 @@ HOT Verdict peek_at_item(Sprint *ahead, const Step *step) {
     }
 }
 
-APART Verdict peek_at_items(const Sprint *sprint, const Step *peek) {
-    Sprint ahead = *sprint;
+APART Verdict peek_at_items(const QuickState *quick, const Step *peek) {
+    QuickState ahead = *quick;
     Verdict verdict = YES;
     for (const Step *item = peek + 1; item < peek->next && verdict == YES; item++) {
         verdict = peek_at_item(&ahead, item);

@@ -6,239 +6,237 @@
 #include "vm/run/read/text.h"
 
 // NO at the end of the line.
-HOT Verdict find_word(Sprint *sprint, const Step *step, Span *word) {
-    const uint8_t *spaces = bitmap_of(sprint, SCAN_SPACE);
-    uint64_t bits = bitmap_load(spaces, sprint->at);
+HOT Verdict find_word(QuickState *quick, const Step *step, Span *word) {
+    const uint8_t *spaces = bitmap_of(quick, SCAN_SPACE);
+    uint64_t bits = bitmap_load(spaces, quick->at);
     uint64_t ends = bits & (bits + 1); // without the blanks before the word
     if (LIKELY(ends != 0)) {
         size_t blanks = lowest_bit(bits + 1);
-        *word = (Span){sprint->at + blanks, lowest_bit(ends) - blanks};
-        if (LIKELY(word->at < sprint->end)) {
+        *word = (Span){quick->at + blanks, lowest_bit(ends) - blanks};
+        if (LIKELY(word->at < quick->end)) {
             return YES;
         }
     }
-    if ((step->wraps ? !reach_content(sprint, step, false) : !sprint->open) ||
-        !skip_blanks(sprint, sprint->at, sprint->end, &word->at)) {
+    if ((step->wraps ? !reach_content(quick, step, false) : !quick->open) ||
+        !skip_blanks(quick, quick->at, quick->end, &word->at)) {
         return UNSURE;
     }
-    if (word->at >= sprint->end) {
+    if (word->at >= quick->end) {
         return NO;
     }
     word->length = bitmap_next(spaces, word->at) - word->at;
     return YES;
 }
 
-HOT void pass_word(Sprint *sprint, Span word) {
-    sprint->at = word.at + word.length;
-    sprint->after = AFTER_START;
+HOT void pass_word(QuickState *quick, Span word) {
+    quick->at = word.at + word.length;
+    quick->after = AFTER_START;
 }
 
-HOT bool may_be_cut(const Sprint *sprint, const Step *step, Span span) {
+HOT bool may_be_cut(const QuickState *quick, const Step *step, Span span) {
     for (size_t i = 0; step->cuts && i < span.length; i++) {
-        if (marks_at(sprint, step, span.at + i) & MARK_CUT) {
+        if (marks_at(quick, step, span.at + i) & MARK_CUT) {
             return true;
         }
     }
     return false;
 }
 
-HOT Verdict put_absent(Sprint *sprint, const Step *step) {
+HOT Verdict put_absent(QuickState *quick, const Step *step) {
     if (!step->optional) {
         return NO;
     }
-    put_missing(sprint, step, (Span){sprint->at, 0}, 0);
+    put_missing(quick, step, (Span){quick->at, 0}, 0);
     return YES;
 }
 
 // A word that may be cut short must not be scanned to its end, time and again.
-HOT bool is_long_word(const Sprint *sprint, const Step *step, ScanClass ends, size_t at) {
-    uint64_t bits = bitmap_load(bitmap_of(sprint, ends), at);
+HOT bool is_long_word(const QuickState *quick, const Step *step, ScanClass ends, size_t at) {
+    uint64_t bits = bitmap_load(bitmap_of(quick, ends), at);
     return step->cuts && (bits & (bits + 1)) == 0;
 }
 
-APART Verdict quick_word(Sprint *sprint, const Step *step) {
+APART Verdict quick_word(QuickState *quick, const Step *step) {
     Span word;
     Verdict verdict =
-        is_long_word(sprint, step, SCAN_SPACE, sprint->at) ? UNSURE : find_word(sprint, step, &word);
+        is_long_word(quick, step, SCAN_SPACE, quick->at) ? UNSURE : find_word(quick, step, &word);
     if (UNLIKELY(verdict != YES)) {
-        return verdict == NO ? put_absent(sprint, step) : verdict;
+        return verdict == NO ? put_absent(quick, step) : verdict;
     }
-    if (UNLIKELY((marks_at(sprint, step, word.at) & MARK_START) || may_be_cut(sprint, step, word))) {
+    if (UNLIKELY((marks_at(quick, step, word.at) & MARK_START) || may_be_cut(quick, step, word))) {
         return UNSURE;
     }
-    verdict = put_field(sprint, step, word, word);
+    verdict = put_field(quick, step, word, word);
     if (LIKELY(verdict == YES)) {
-        pass_word(sprint, word);
+        pass_word(quick, word);
     }
     return verdict;
 }
 
-HOT Span trim_span(const Sprint *sprint, Span span) {
-    Slice text = slice_trim(span_text(sprint, span));
-    return (Span){(size_t)(text.data - sprint->text), text.length};
+HOT Span trim_span(const QuickState *quick, Span span) {
+    Slice text = slice_trim(span_text(quick, span));
+    return (Span){(size_t)(text.data - quick->text), text.length};
 }
 
 // Only a field with no quote in it, on one line, and with nothing between it and the delimiter.
-HOT bool find_quoted(const Sprint *sprint, const Step *step, Span *item, Span *inside) {
-    const char *text = sprint->text;
+HOT bool find_quoted(const QuickState *quick, const Step *step, Span *item, Span *inside) {
+    const char *text = quick->text;
     const char *closing = step->quote && text[item->at] == step->quote
-                              ? memchr(text + item->at + 1, step->quote, sprint->end - item->at - 1)
+                              ? memchr(text + item->at + 1, step->quote, quick->end - item->at - 1)
                               : NULL;
-    if (!closing || (closing[1] != step->delimiter && closing + 1 != text + sprint->end)) {
+    if (!closing || (closing[1] != step->delimiter && closing + 1 != text + quick->end)) {
         return false;
     }
     item->length = (size_t)(closing + 1 - text) - item->at;
     *inside = (Span){item->at + 1, item->length - 2};
-    *inside = step->kind >= NODE_INTEGER ? trim_span(sprint, *inside) : *inside;
+    *inside = step->kind >= NODE_INTEGER ? trim_span(quick, *inside) : *inside;
     return true;
 }
 
-APART Verdict quick_delimited(Sprint *sprint, const Step *step) {
-    const char *text = sprint->text;
-    size_t at = sprint->at;
-    if (UNLIKELY(at == sprint->end)) {
-        return sprint->open ? put_absent(sprint, step) : UNSURE;
+APART Verdict quick_delimited(QuickState *quick, const Step *step) {
+    const char *text = quick->text;
+    size_t at = quick->at;
+    if (UNLIKELY(at == quick->end)) {
+        return quick->open ? put_absent(quick, step) : UNSURE;
     }
-    bool parted = sprint->after >= AFTER_PUNCTUATION;
-    if (UNLIKELY((parted && text[at] != step->delimiter) || is_long_word(sprint, step, SCAN_DELIMITER, at))) {
+    bool parted = quick->after >= AFTER_PUNCTUATION;
+    if (UNLIKELY((parted && text[at] != step->delimiter) || is_long_word(quick, step, SCAN_DELIMITER, at))) {
         return UNSURE;
     }
     at += parted;
-    size_t end = bitmap_next(bitmap_of(sprint, SCAN_DELIMITER), at);
+    size_t end = bitmap_next(bitmap_of(quick, SCAN_DELIMITER), at);
     Span item = {at, end - at};
-    if (UNLIKELY(span_has(sprint, SCAN_SPACE, item))) {
-        item = trim_span(sprint, item);
+    if (UNLIKELY(span_has(quick, SCAN_SPACE, item))) {
+        item = trim_span(quick, item);
         if (item.length == 0 && !parted) {
             return UNSURE;
         }
     }
     Span inside = item;
-    if (UNLIKELY(item.length > 0 && marks_at(sprint, step, item.at) & MARK_START)) {
-        if (!find_quoted(sprint, step, &item, &inside)) {
+    if (UNLIKELY(item.length > 0 && marks_at(quick, step, item.at) & MARK_START)) {
+        if (!find_quoted(quick, step, &item, &inside)) {
             return UNSURE;
         }
         end = item.at + item.length;
-    } else if (UNLIKELY(may_be_cut(sprint, step, (Span){at, end - at}))) {
+    } else if (UNLIKELY(may_be_cut(quick, step, (Span){at, end - at}))) {
         return UNSURE;
     }
-    Verdict verdict = put_field(sprint, step, item, inside);
+    Verdict verdict = put_field(quick, step, item, inside);
     if (LIKELY(verdict == YES)) {
-        sprint->at = end;
-        sprint->after = AFTER_FIELD;
+        quick->at = end;
+        quick->after = AFTER_FIELD;
     }
     return verdict;
 }
 
-HOT void put_text(Sprint *sprint, const Step *step, Span text) {
-    put_event(sprint, step, step->code | care_of_string(sprint, step, text), span_text(sprint, text),
-              text.at);
+HOT void put_text(QuickState *quick, const Step *step, Span text) {
+    put_event(quick, step, step->code | care_of_string(quick, step, text), span_text(quick, text), text.at);
     if (step->target) {
-        bind_string(sprint, step, text, text);
+        bind_string(quick, step, text, text);
     }
-    note_item(sprint, text);
+    note_item(quick, text);
 }
 
 // With its `line` and `end_line`, if there is nothing to trim.
-HOT bool quick_text_line(Sprint *sprint, const Step *step) {
+HOT bool quick_text_line(QuickState *quick, const Step *step) {
     Span line;
-    size_t next_start = LIKELY(!sprint->open) ? find_line(sprint, sprint->at, &line) : 0;
-    if (UNLIKELY(next_start == 0 || (uint8_t)sprint->text[line.at] <= ' ' ||
-                 (uint8_t)sprint->text[line.at + line.length - 1] <= ' ')) {
+    size_t next_start = LIKELY(!quick->open) ? find_line(quick, quick->at, &line) : 0;
+    if (UNLIKELY(next_start == 0 || (uint8_t)quick->text[line.at] <= ' ' ||
+                 (uint8_t)quick->text[line.at + line.length - 1] <= ' ')) {
         return false;
     }
-    put_text(sprint, step + 1, line);
-    pass_line(sprint, next_start);
+    put_text(quick, step + 1, line);
+    pass_line(quick, next_start);
     return true;
 }
 
 // With the `end_line` after it, if at most one blank is to be trimmed.
-HOT bool quick_last_text(Sprint *sprint, const Step *step) {
-    size_t end = sprint->end;
-    size_t first = sprint->at + (sprint->text[sprint->at] == ' ');
-    if (UNLIKELY(!sprint->open || end == sprint->start || is_blank(sprint->text[first]) ||
-                 is_blank(sprint->text[end - 1]))) {
+HOT bool quick_last_text(QuickState *quick, const Step *step) {
+    size_t end = quick->end;
+    size_t first = quick->at + (quick->text[quick->at] == ' ');
+    if (UNLIKELY(!quick->open || end == quick->start || is_blank(quick->text[first]) ||
+                 is_blank(quick->text[end - 1]))) {
         return false;
     }
-    sprint->padding = 0;
-    put_text(sprint, step, (Span){first, end - first});
-    close_line(sprint);
+    quick->padding = 0;
+    put_text(quick, step, (Span){first, end - first});
+    close_line(quick);
     return true;
 }
 
-APART Verdict quick_text(Sprint *sprint, const Step *step) {
-    size_t at = sprint->at;
-    if (UNLIKELY(!sprint->open)) {
+APART Verdict quick_text(QuickState *quick, const Step *step) {
+    size_t at = quick->at;
+    if (UNLIKELY(!quick->open)) {
         return UNSURE;
     }
-    if (step->delimiter && sprint->after >= AFTER_PUNCTUATION && at < sprint->end &&
-        sprint->text[at++] != step->delimiter) {
+    if (step->delimiter && quick->after >= AFTER_PUNCTUATION && at < quick->end &&
+        quick->text[at++] != step->delimiter) {
         return UNSURE;
     }
-    Span text = {at, sprint->end - at};
-    text = step->kind == NODE_RAW ? text : trim_span(sprint, text);
-    if (UNLIKELY(text.length == 0) && at == sprint->start) {
-        sprint->machine->empty_text_line = sprint->line;
+    Span text = {at, quick->end - at};
+    text = step->kind == NODE_RAW ? text : trim_span(quick, text);
+    if (UNLIKELY(text.length == 0) && at == quick->start) {
+        quick->machine->empty_text_line = quick->line;
     }
-    sprint->padding = 0;
-    sprint->at = sprint->end;
-    sprint->after = step->delimiter ? AFTER_PUNCTUATION : AFTER_START;
+    quick->padding = 0;
+    quick->at = quick->end;
+    quick->after = step->delimiter ? AFTER_PUNCTUATION : AFTER_START;
     if (UNLIKELY(step->optional)) {
-        return put_field(sprint, step, text, text);
+        return put_field(quick, step, text, text);
     }
-    put_text(sprint, step, text);
+    put_text(quick, step, text);
     return YES;
 }
 
-HOT bool reach_cells(Sprint *sprint, const Step *step) {
-    return UNLIKELY(step->wraps) ? reach_content(sprint, step, false) : sprint->open;
+HOT bool reach_cells(QuickState *quick, const Step *step) {
+    return UNLIKELY(step->wraps) ? reach_content(quick, step, false) : quick->open;
 }
 
-APART Verdict quick_column(Sprint *sprint, const Step *step) {
-    if (UNLIKELY(!reach_cells(sprint, step))) {
+APART Verdict quick_column(QuickState *quick, const Step *step) {
+    if (UNLIKELY(!reach_cells(quick, step))) {
         return UNSURE;
     }
     size_t before = step->number - 1;
-    size_t length = sprint->end - sprint->start;
-    Span passed = {sprint->start, before < length ? before : length};
-    if (UNLIKELY(!span_is_ascii(sprint, passed) || before < sprint->at - sprint->start + sprint->padding)) {
+    size_t length = quick->end - quick->start;
+    Span passed = {quick->start, before < length ? before : length};
+    if (UNLIKELY(!span_is_ascii(quick, passed) || before < quick->at - quick->start + quick->padding)) {
         return UNSURE;
     }
-    sprint->at = passed.at + passed.length;
-    sprint->padding = before - passed.length;
-    sprint->after = AFTER_COLUMN;
+    quick->at = passed.at + passed.length;
+    quick->padding = before - passed.length;
+    quick->after = AFTER_COLUMN;
     return YES;
 }
 
-HOT bool find_cell(Sprint *sprint, const Step *step, Span *cell, Span *inside) {
-    if (UNLIKELY(sprint->after != AFTER_COLUMN && !reach_cells(sprint, step))) {
+HOT bool find_cell(QuickState *quick, const Step *step, Span *cell, Span *inside) {
+    if (UNLIKELY(quick->after != AFTER_COLUMN && !reach_cells(quick, step))) {
         return false;
     }
-    size_t left = sprint->end - sprint->at;
-    *cell = (Span){sprint->at, step->number < left ? step->number : left};
+    size_t left = quick->end - quick->at;
+    *cell = (Span){quick->at, step->number < left ? step->number : left};
     if (UNLIKELY(cell->length > BITMAP_SPAN)) {
-        *inside = trim_span(sprint, *cell);
+        *inside = trim_span(quick, *cell);
     } else {
         uint64_t filled =
-            ~bitmap_load(bitmap_of(sprint, SCAN_SPACE), cell->at) & ((UINT64_C(1) << cell->length) - 1);
+            ~bitmap_load(bitmap_of(quick, SCAN_SPACE), cell->at) & ((UINT64_C(1) << cell->length) - 1);
         size_t first = filled ? lowest_bit(filled) : 0;
         *inside = (Span){cell->at + first, filled ? highest_bit(filled) + 1 - first : 0};
     }
-    return span_is_ascii(sprint, *cell) && sprint->padding + step->number < MAX_COLUMN;
+    return span_is_ascii(quick, *cell) && quick->padding + step->number < MAX_COLUMN;
 }
 
-HOT void pass_cell(Sprint *sprint, const Step *step, Span cell) {
-    sprint->at += cell.length;
-    sprint->padding += step->number - cell.length;
-    sprint->after = AFTER_START;
+HOT void pass_cell(QuickState *quick, const Step *step, Span cell) {
+    quick->at += cell.length;
+    quick->padding += step->number - cell.length;
+    quick->after = AFTER_START;
 }
 
-APART Verdict quick_cell(Sprint *sprint, const Step *step) {
+APART Verdict quick_cell(QuickState *quick, const Step *step) {
     Span cell;
     Span inside;
-    Verdict verdict =
-        find_cell(sprint, step, &cell, &inside) ? put_field(sprint, step, cell, inside) : UNSURE;
+    Verdict verdict = find_cell(quick, step, &cell, &inside) ? put_field(quick, step, cell, inside) : UNSURE;
     if (LIKELY(verdict == YES)) {
-        pass_cell(sprint, step, cell);
+        pass_cell(quick, step, cell);
     }
     return verdict;
 }
@@ -256,74 +254,74 @@ HOT bool is_literal(const Step *step, Slice text) {
            literal_equals(step->layout, step->literal, text);
 }
 
-APART Verdict quick_match_cell(Sprint *sprint, const Step *step) {
+APART Verdict quick_match_cell(QuickState *quick, const Step *step) {
     Span cell;
     Span inside;
-    if (UNLIKELY(!find_cell(sprint, step, &cell, &inside))) {
+    if (UNLIKELY(!find_cell(quick, step, &cell, &inside))) {
         return UNSURE;
     }
-    if (!is_literal(step, span_text(sprint, inside))) {
+    if (!is_literal(step, span_text(quick, inside))) {
         return NO;
     }
-    put_event(sprint, step, step->code, step->literal.text, cell.at);
-    note_item(sprint, cell);
-    pass_cell(sprint, step, cell);
+    put_event(quick, step, step->code, step->literal.text, cell.at);
+    note_item(quick, cell);
+    pass_cell(quick, step, cell);
     return YES;
 }
 
 // Where the literal would start.
-HOT Verdict find_literal(const Sprint *sprint, const Step *step, size_t *first) {
-    if (!sprint->open || !skip_blanks(sprint, sprint->at, sprint->end, first) ||
-        (step->delimiter && (sprint->after != AFTER_START || *first != sprint->at))) {
+HOT Verdict find_literal(const QuickState *quick, const Step *step, size_t *first) {
+    if (!quick->open || !skip_blanks(quick, quick->at, quick->end, first) ||
+        (step->delimiter && (quick->after != AFTER_START || *first != quick->at))) {
         return UNSURE;
     }
-    if (*first >= sprint->end) {
+    if (*first >= quick->end) {
         return step->wraps ? UNSURE : NO;
     }
-    return marks_at(sprint, step, *first) & (MARK_START | MARK_LINE) ? UNSURE : YES;
+    return marks_at(quick, step, *first) & (MARK_START | MARK_LINE) ? UNSURE : YES;
 }
 
-HOT void pass_match(Sprint *sprint, const Step *step, Span item) {
-    put_event(sprint, step, step->code, step->literal.text, item.at);
-    note_item(sprint, item);
-    pass_word(sprint, item);
+HOT void pass_match(QuickState *quick, const Step *step, Span item) {
+    put_event(quick, step, step->code, step->literal.text, item.at);
+    note_item(quick, item);
+    pass_word(quick, item);
 }
 
 // The common case of a sign: it is the very next byte.
-HOT bool quick_sign(Sprint *sprint, const Step *step) {
-    size_t at = sprint->at;
-    if (UNLIKELY(!sprint->open || sprint->text[at] != step->literal.text.data[0] || step->delimiter ||
-                 marks_at(sprint, step, at))) {
+HOT bool quick_sign(QuickState *quick, const Step *step) {
+    size_t at = quick->at;
+    if (UNLIKELY(!quick->open || quick->text[at] != step->literal.text.data[0] || step->delimiter ||
+                 marks_at(quick, step, at))) {
         return false;
     }
-    pass_match(sprint, step, (Span){at, 1});
+    pass_match(quick, step, (Span){at, 1});
     return true;
 }
 
-APART Verdict quick_match(Sprint *sprint, const Step *step) {
+APART Verdict quick_match(QuickState *quick, const Step *step) {
     Literal literal = step->literal;
     size_t first;
-    Verdict verdict = find_literal(sprint, step, &first);
+    Verdict verdict = find_literal(quick, step, &first);
     if (literal.text.length == 0) {
-        sprint->at = verdict == NO ? sprint->end : sprint->at;
+        quick->at = verdict == NO ? quick->end : quick->at;
         return verdict == UNSURE ? UNSURE : (verdict == NO ? YES : NO);
     }
-    if (verdict != YES || starts_otherwise(step, sprint->text[first])) {
+    if (verdict != YES || starts_otherwise(step, quick->text[first])) {
         return verdict == UNSURE ? UNSURE : NO;
     }
     size_t end = first + 1;
     if (step->action != DO_SIGN) {
-        size_t at = first - sprint->start;
-        Slice line = {sprint->text + sprint->start, sprint->end - sprint->start};
+        size_t at = first - quick->start;
+        Slice line = {quick->text + quick->start, quick->end - quick->start};
         if (!pass_literal(step->layout, literal, line, &at, step->list)) {
             return step->wraps ? UNSURE : NO;
         }
-        end = sprint->start + at;
+        end = quick->start + at;
     }
-    pass_match(sprint, step, (Span){first, end - first});
+    pass_match(quick, step, (Span){first, end - first});
     if (UNLIKELY(step->delimiter)) {
         bool mark = literal.kind == LITERAL_PUNCTUATION || punct_at(step->layout, literal.text, 0) > 0;
-        sprint->after = mark ? AFTER_PUNCTUATION : AFTER_FIELD;
+        quick->after = mark ? AFTER_PUNCTUATION : AFTER_FIELD;
     }
     return YES;
 }

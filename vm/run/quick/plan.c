@@ -1,7 +1,7 @@
 // Makes a step of each instruction, and works out where each one leads.
 #include "vm/run/quick/quick.h"
 
-#include "common/number.h"
+#include "common/number/number.h"
 #include "vm/run/quick/plan.h"
 
 #include <stdlib.h>

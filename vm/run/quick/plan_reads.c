@@ -1,7 +1,7 @@
 // Which bytes a step that reads must be wary of, and whether the quick tier can run it at all.
 #include "vm/run/quick/plan.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/read/text.h"
 
 enum { MOST_MARKS = 64 };

@@ -2,21 +2,21 @@
 #ifndef VM_RUN_QUICK_VALUES_H
 #define VM_RUN_QUICK_VALUES_H
 
-#include "common/number.h"
-#include "vm/run/quick/sprint.h"
+#include "common/number/number.h"
+#include "vm/run/quick/state.h"
 #include "vm/run/read/text.h"
 
-HOT Slice span_text(const Sprint *sprint, Span span) {
-    return (Slice){sprint->text + span.at, span.length};
+HOT Slice span_text(const QuickState *quick, Span span) {
+    return (Slice){quick->text + span.at, span.length};
 }
 
 // -?(0|[1-9][0-9]*), and for a Float perhaps \.[0-9]+ and [eE][+-]?[0-9]+
-HOT bool is_plain_number(const Sprint *sprint, const Step *step, Span span, bool is_float) {
+HOT bool is_plain_number(const QuickState *quick, const Step *step, Span span, bool is_float) {
     if (UNLIKELY(span.length > BITMAP_SPAN)) {
         return false;
     }
-    const char *text = sprint->text + span.at;
-    uint64_t others = ~bitmap_load(bitmap_of(sprint, SCAN_DIGIT), span.at) | UINT64_MAX << span.length;
+    const char *text = quick->text + span.at;
+    uint64_t others = ~bitmap_load(bitmap_of(quick, SCAN_DIGIT), span.at) | UINT64_MAX << span.length;
     size_t at = text[0] == '-';
     size_t digits = lowest_bit(others >> at);
     if (UNLIKELY(digits == 0 || (text[at] == '0' && digits > 1))) {
@@ -35,49 +35,49 @@ HOT bool is_plain_number(const Sprint *sprint, const Step *step, Span span, bool
     return digits > 0 && at == span.length;
 }
 
-HOT uint32_t care_of_string(const Sprint *sprint, const Step *step, Span span) {
-    return step->event_size && span_has(sprint, SCAN_SPECIAL, span) ? EVENT_NEEDS_CARE : 0;
+HOT uint32_t care_of_string(const QuickState *quick, const Step *step, Span span) {
+    return step->event_size && span_has(quick, SCAN_SPECIAL, span) ? EVENT_NEEDS_CARE : 0;
 }
 
 // Adds EVENT_NEEDS_CARE to the code where it is due. False if the text is not of the kind.
-HOT bool judge(const Sprint *sprint, const Step *step, NodeKind kind, Span span, uint32_t *code) {
+HOT bool judge(const QuickState *quick, const Step *step, NodeKind kind, Span span, uint32_t *code) {
     if (kind < NODE_INTEGER) {
-        *code |= care_of_string(sprint, step, span);
+        *code |= care_of_string(quick, step, span);
         return true;
     }
     if (kind == NODE_NUMBOOL) {
-        return span.length == 1 && (sprint->text[span.at] | 1) == '1';
+        return span.length == 1 && (quick->text[span.at] | 1) == '1';
     }
-    if (LIKELY(is_plain_number(sprint, step, span, kind == NODE_FLOAT))) {
+    if (LIKELY(is_plain_number(quick, step, span, kind == NODE_FLOAT))) {
         return true;
     }
     *code |= EVENT_NEEDS_CARE;
-    NumberKind found = number_kind(span_text(sprint, span), step->point);
+    NumberKind found = number_kind(span_text(quick, span), step->point);
     return found == NUMBER_INTEGER || (found == NUMBER_FLOAT && kind == NODE_FLOAT);
 }
 
-HOT void note_item(Sprint *sprint, Span item) {
-    sprint->item = item;
-    sprint->item_padding = sprint->padding;
-    sprint->item_line = sprint->line;
+HOT void note_item(QuickState *quick, Span item) {
+    quick->item = item;
+    quick->item_padding = quick->padding;
+    quick->item_line = quick->line;
 }
 
-HOT Place place_of_span(const Sprint *sprint, Span item, size_t padding) {
-    return (Place){offset_of(sprint, item.at), sprint->line, (uint32_t)item.length, (uint32_t)padding, NULL};
+HOT Place place_of_span(const QuickState *quick, Span item, size_t padding) {
+    return (Place){offset_of(quick, item.at), quick->line, (uint32_t)item.length, (uint32_t)padding, NULL};
 }
 
-HOT void bind_string(const Sprint *sprint, const Step *step, Span item, Span span) {
-    sprint->registers[step->target - 1] = (Value){.kind = VALUE_STRING,
-                                                  .ascii = span_is_ascii(sprint, span),
-                                                  .text = span_text(sprint, span),
-                                                  .place = place_of_span(sprint, item, sprint->padding)};
+HOT void bind_string(const QuickState *quick, const Step *step, Span item, Span span) {
+    quick->registers[step->target - 1] = (Value){.kind = VALUE_STRING,
+                                                 .ascii = span_is_ascii(quick, span),
+                                                 .text = span_text(quick, span),
+                                                 .place = place_of_span(quick, item, quick->padding)};
 }
 
-HOT void bind(const Sprint *sprint, const Step *step, Span item, Span span) {
+HOT void bind(const QuickState *quick, const Step *step, Span item, Span span) {
     enum { SAFE_DIGITS = 18 };
-    Value *value = &sprint->registers[step->target - 1];
-    Slice text = span_text(sprint, span);
-    Place place = place_of_span(sprint, item, sprint->padding);
+    Value *value = &quick->registers[step->target - 1];
+    Slice text = span_text(quick, span);
+    Place place = place_of_span(quick, item, quick->padding);
     bool whole = step->kind == NODE_INTEGER || step->kind == NODE_NUMBOOL;
     if (whole && text.length <= SAFE_DIGITS && is_digit(text.data[0])) {
         int64_t integer = text.data[0] - '0';
@@ -86,42 +86,42 @@ HOT void bind(const Sprint *sprint, const Step *step, Span item, Span span) {
         }
         *value = (Value){.kind = VALUE_INTEGER, .integer = integer, .text = text, .place = place};
     } else if (step->kind >= NODE_STRING && step->kind <= NODE_RAW) {
-        bind_string(sprint, step, item, span);
+        bind_string(quick, step, item, span);
     } else {
         *value = value_of_text(text, step->kind, step->point);
         value->place = place;
     }
 }
 
-HOT void put_missing(Sprint *sprint, const Step *step, Span item, size_t padding) {
-    put_event(sprint, step, step->code - EVENT_VALUE + EVENT_MISSING, (Slice){no_text, 0}, item.at);
+HOT void put_missing(QuickState *quick, const Step *step, Span item, size_t padding) {
+    put_event(quick, step, step->code - EVENT_VALUE + EVENT_MISSING, (Slice){no_text, 0}, item.at);
     if (step->target) {
-        sprint->registers[step->target - 1] =
-            (Value){.text = {no_text, 0}, .place = place_of_span(sprint, item, padding)};
+        quick->registers[step->target - 1] =
+            (Value){.text = {no_text, 0}, .place = place_of_span(quick, item, padding)};
     }
 }
 
 // `item` has the quotes, or a cell's blanks, which `span` has not.
-APART Verdict put_value(Sprint *sprint, const Step *step, Span item, Span span) {
-    if (step->optional && spells_missing(step->list, span_text(sprint, span))) {
-        put_missing(sprint, step, item, sprint->padding);
+APART Verdict put_value(QuickState *quick, const Step *step, Span item, Span span) {
+    if (step->optional && spells_missing(step->list, span_text(quick, span))) {
+        put_missing(quick, step, item, quick->padding);
     } else {
         uint32_t code = step->code;
-        if (UNLIKELY(!judge(sprint, step, step->kind, span, &code))) {
+        if (UNLIKELY(!judge(quick, step, step->kind, span, &code))) {
             return NO;
         }
-        put_event(sprint, step, code, span_text(sprint, span), item.at);
+        put_event(quick, step, code, span_text(quick, span), item.at);
         if (step->target) {
-            bind(sprint, step, item, span);
+            bind(quick, step, item, span);
         }
     }
     return YES;
 }
 
-HOT Verdict put_field(Sprint *sprint, const Step *step, Span item, Span span) {
-    Verdict verdict = put_value(sprint, step, item, span);
+HOT Verdict put_field(QuickState *quick, const Step *step, Span item, Span span) {
+    Verdict verdict = put_value(quick, step, item, span);
     if (LIKELY(verdict == YES)) {
-        note_item(sprint, item);
+        note_item(quick, item);
     }
     return verdict;
 }

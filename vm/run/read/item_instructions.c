@@ -1,8 +1,8 @@
 // The instructions that read an item, and what becomes of it: a check of its type, an event, a register.
 #include "vm/run/instructions.h"
 
-#include "common/number.h"
-#include "common/utf8.h"
+#include "common/number/number.h"
+#include "common/text/utf8.h"
 #include "vm/run/places.h"
 #include "vm/run/read/items.h"
 #include "vm/run/read/lines.h"

@@ -1,6 +1,6 @@
 #include "vm/run/read/items.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/places.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/quotes.h"

@@ -1,6 +1,6 @@
 #include "vm/run/read/text.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/value.h"
 
 // NUL beyond the line, on either side: an index before the start wraps around.

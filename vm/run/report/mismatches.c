@@ -1,7 +1,7 @@
 // Errors for a file that is not as described.
 #include "vm/run/report/report.h"
 
-#include "common/utf8.h"
+#include "common/text/utf8.h"
 #include "vm/run/places.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/text.h"

@@ -1,4 +1,4 @@
-#include "common/number.h"
+#include "common/number/number.h"
 #include "vm/run/report/clues.h"
 
 enum { LONGEST_NUMBER = 64 };

@@ -1,7 +1,7 @@
 #include "vm/run/report/trace.h"
 
-#include "common/diagnostic.h"
-#include "common/glyph.h"
+#include "common/diagnostic/diagnostic.h"
+#include "common/text/glyph.h"
 #include "vm/run/report/draft.h"
 #include "vm/run/report/report.h"
 

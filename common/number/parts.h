@@ -1,0 +1,63 @@
+// A word cut into the parts of a number, for the files of this folder.
+#ifndef COMMON_NUMBER_PARTS_H
+#define COMMON_NUMBER_PARTS_H
+
+#include "common/text/slice.h"
+
+// The parts of a word, in order. Those that it lacks are empty.
+typedef struct {
+    Slice sign, whole, point, fraction, letter, exponent_sign, exponent, rest;
+} Parts;
+
+static inline Slice take(Slice *text, size_t length) {
+    Slice taken = slice_part(*text, 0, length);
+    *text = slice_from(*text, length);
+    return taken;
+}
+
+static inline Slice take_either(Slice *text, char a, char b) {
+    return take(text, text->length > 0 && (to_lower(text->data[0]) == a || to_lower(text->data[0]) == b));
+}
+
+static inline Slice take_digits(Slice *text) {
+    size_t length = 0;
+    while (length < text->length && is_digit(text->data[length])) {
+        length++;
+    }
+    return take(text, length);
+}
+
+static inline Parts split(Slice word) {
+    Parts parts;
+    parts.sign = take_either(&word, '+', '-');
+    parts.whole = take_digits(&word);
+    parts.point = take_either(&word, '.', ',');
+    parts.fraction = take_digits(&word);
+    parts.letter = take_either(&word, 'e', 'd');
+    parts.exponent_sign = take_either(&word, '+', '-');
+    parts.exponent = take_digits(&word);
+    parts.rest = word;
+    return parts;
+}
+
+static inline bool is_minus(Slice sign) {
+    return sign.length > 0 && sign.data[0] == '-';
+}
+
+static inline bool has_digits(const Parts *parts) {
+    return parts->whole.length > 0 || parts->fraction.length > 0;
+}
+
+// Of an accepted word without digits.
+static inline bool is_nan(const Parts *parts) {
+    return to_lower(parts->rest.data[0]) == 'n';
+}
+
+static inline Slice without_leading_zeros(Slice digits) {
+    while (digits.length > 0 && digits.data[0] == '0') {
+        digits = slice_from(digits, 1);
+    }
+    return digits;
+}
+
+#endif

@@ -1,0 +1,257 @@
+// The Arrow C stream: the rows in batches of bounded size.
+#include "common/diagnostic/diagnostic.h"
+#include "common/number/number.h"
+#include "vm/output/arrow/column_export.h"
+#include "vm/output/arrow/table.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+// A batch ends with the row that takes it past this size.
+enum { BATCH_BYTES = 16 << 20 };
+
+typedef struct {
+    Machine *machine;
+    size_t batch_rows;
+    RowPlan plan;
+    SlotCursor cursor;
+    ArrowTable table;
+    const Event *event, *end; // what is left of the machine's batch
+    bool ended;               // no more rows will come
+
+    size_t whole_rows;
+    size_t rows_with_context; // the others will get the present context all at once
+    size_t bytes;
+    size_t context_bytes; // for each row; 0 if the context has changed since the last
+    const char *message;  // of the last call that failed
+} ArrowWriter;
+
+// ---- Events into columns. These return 0 or an errno value, with ERANGE for too large an Integer ----
+
+static inline int add_value(Column *column, Slice text) {
+    int64_t integer;
+    switch (column->type) {
+    case ARROW_DOUBLE:
+        column_put_double(column, number_to_double_padded(text));
+        return 0;
+    case ARROW_INT64:
+        if (!number_to_integer(text, &integer)) {
+            return ERANGE;
+        }
+        column_put_int64(column, integer);
+        return 0;
+    case ARROW_BOOL:
+        column_put_bool(column, text.data[0] == '1');
+        return 0;
+    default:
+        return column_add_padded_string(column, text);
+    }
+}
+
+static inline int add_event(Column *column, const Event *event) {
+    EventKind kind = event_kind(event);
+    if (kind == EVENT_END) {
+        return column->type == ARROW_LIST ? column_add_list(column) : 0;
+    }
+    int error = column_prepare(column);
+    if (error) {
+        return error;
+    }
+    if (kind == EVENT_VALUE) {
+        return add_value(column, event_text(event));
+    }
+    if (kind == EVENT_MISSING) {
+        return column_pad(column, column->length + 1);
+    }
+    column->length += column->type == ARROW_STRUCT;
+    return 0;
+}
+
+// Gives the present context to the rows that lack it.
+static int spread_context(ArrowWriter *writer) {
+    ArrowTable *table = &writer->table;
+    size_t count = writer->whole_rows - writer->rows_with_context;
+    int error = 0;
+    for (size_t i = 0; i < table->context.child_count && count > 0 && !error; i++) {
+        error = column_add_copies(&table->rows.children[i], &table->context.children[i], 0, count);
+    }
+    writer->rows_with_context = error ? writer->rows_with_context : writer->whole_rows;
+    return error;
+}
+
+static int follow_around(ArrowWriter *writer, uint32_t index, const Event *event) {
+    const RowSlot *slot = &writer->plan.slots[index];
+    Column *columns = writer->table.context.children;
+    if (event_kind(event) == EVENT_END) {
+        for (uint32_t i = 0; i < slot->column_count; i++) {
+            column_clear(&columns[slot->first_column + i]);
+        }
+        return 0;
+    }
+    uint64_t number = row_plan_count(&writer->plan, index);
+    int error = number > 0 ? column_prepare(&columns[slot->first_column]) : 0;
+    if (number > 0 && !error) {
+        column_put_int64(&columns[slot->first_column], (int64_t)number);
+    }
+    return error;
+}
+
+static int change_context(ArrowWriter *writer, uint32_t index, const Event *event) {
+    const ArrowSlot *slot = &writer->table.slots[index];
+    int error = spread_context(writer);
+    writer->context_bytes = 0;
+    if (error) {
+        return error;
+    }
+    return slot->role == ROLE_CONTEXT ? add_event(slot->column, event) : follow_around(writer, index, event);
+}
+
+static int follow_row(ArrowWriter *writer, const ArrowSlot *slot, const Event *event) {
+    if (event_kind(event) == EVENT_END) {
+        writer->whole_rows++;
+        return 0;
+    }
+    if (writer->context_bytes == 0) {
+        writer->context_bytes = column_size(&writer->table.context);
+    }
+    writer->bytes += writer->context_bytes + slot->size;
+    return add_event(&writer->table.rows, event);
+}
+
+static bool batch_is_full(const ArrowWriter *writer) {
+    return writer->whole_rows >= writer->batch_rows || writer->bytes >= BATCH_BYTES;
+}
+
+static void fail(ArrowWriter *writer, const Event *event, int error) {
+    if (error == ERANGE) {
+        machine_reject(writer->machine, event, "an Integer that fits in 64 bits",
+                       "an Arrow column cannot hold it; make the field a String or a Float");
+    } else if (error == EOVERFLOW) {
+        machine_abort(writer->machine,
+                      diagnostic_printf(BELLOWS_USAGE, NULL,
+                                        "a row is too large for Arrow (2 GiB of text or 2^31 "
+                                        "items in one column); select a record inside it"));
+    } else {
+        machine_abort(writer->machine, diagnostic_no_memory());
+    }
+    writer->ended = true;
+}
+
+// Takes what is left of the machine's batch. Returns true if it stopped early: at an error, or with enough
+// rows.
+static bool take_events(ArrowWriter *writer) {
+    const ArrowSlot *slots = writer->table.slots;
+    for (const Event *event = writer->event, *end = writer->end; event < end; event++) {
+        uint32_t index = slot_cursor_follow(&writer->cursor, event);
+        const ArrowSlot *slot = &slots[index];
+        int error = 0;
+        if (slot->role == ROLE_OWN) {
+            writer->bytes += slot->size + event->length;
+            error = add_event(slot->column, event);
+        } else if (slot->role == ROLE_ROW) {
+            error = follow_row(writer, slot, event);
+            if (event_kind(event) == EVENT_END && batch_is_full(writer)) {
+                writer->event = event + 1;
+                return true;
+            }
+        } else if (slot->role != ROLE_NONE) {
+            error = change_context(writer, index, event);
+        }
+        if (error) {
+            fail(writer, event, error);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void fill_batch(ArrowWriter *writer) {
+    writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
+    while (!writer->ended && !take_events(writer)) {
+        EventBatch batch;
+        writer->ended = !machine_next(writer->machine, &batch);
+        if (!writer->ended) {
+            writer->event = batch.events;
+            writer->end = batch.events + batch.count;
+        }
+    }
+}
+
+// ---- The stream ----
+
+static int report(ArrowWriter *writer, const bellows_error *error) {
+    writer->message = error->text;
+    return error->status == BELLOWS_NO_MEMORY ? ENOMEM : error->status == BELLOWS_IO ? EIO : EINVAL;
+}
+
+static int get_schema(struct ArrowArrayStream *stream, struct ArrowSchema *schema) {
+    ArrowWriter *writer = stream->private_data;
+    return column_export_schema(&writer->table.rows, schema) ? report(writer, diagnostic_no_memory()) : 0;
+}
+
+// The rows before a mismatch come first, and the call after them fails.
+static int get_next(struct ArrowArrayStream *stream, struct ArrowArray *array) {
+    ArrowWriter *writer = stream->private_data;
+    *array = (struct ArrowArray){0};
+    fill_batch(writer);
+    const bellows_error *error = machine_error(writer->machine);
+    bool is_intact = !error || (error->status != BELLOWS_NO_MEMORY && error->status != BELLOWS_USAGE);
+    if (writer->whole_rows > 0 && is_intact) {
+        int failure = spread_context(writer);
+        failure = failure ? failure : column_export_array(&writer->table.rows, writer->whole_rows, array);
+        if (!failure) {
+            return 0;
+        }
+        fail(writer, NULL, failure);
+        error = machine_error(writer->machine);
+    }
+    return error ? report(writer, error) : 0;
+}
+
+static const char *get_last_error(struct ArrowArrayStream *stream) {
+    const ArrowWriter *writer = stream->private_data;
+    return writer->message;
+}
+
+static void free_writer(ArrowWriter *writer) {
+    arrow_table_free(&writer->table);
+    row_plan_free(&writer->plan);
+    free(writer);
+}
+
+static void release(struct ArrowArrayStream *stream) {
+    free_writer(stream->private_data);
+    stream->release = NULL;
+}
+
+static bool make_table(ArrowWriter *writer, bool with_file) {
+    bellows_error *error = arrow_table_init(&writer->table, &writer->plan);
+    Column *file = writer->table.context.children;
+    if (!error && with_file &&
+        (column_prepare(file) != 0 || column_add_string(file, buffer_slice(&writer->plan.file_name)) != 0)) {
+        error = diagnostic_no_memory();
+    }
+    if (error) {
+        machine_abort(writer->machine, error);
+    }
+    return !error;
+}
+
+void open_arrow_stream(const Program *program, Machine *machine, const OutputOptions *options,
+                       struct ArrowArrayStream *stream) {
+    *stream = (struct ArrowArrayStream){0};
+    ArrowWriter *writer = calloc(1, sizeof *writer);
+    if (!writer) {
+        machine_abort(machine, diagnostic_no_memory());
+        return;
+    }
+    writer->machine = machine;
+    writer->batch_rows = options->batch_rows;
+    writer->cursor.tree = &writer->plan.tree;
+    if (row_plan_init(&writer->plan, program, machine, options) &&
+        make_table(writer, options->file_name != NULL)) {
+        *stream = (struct ArrowArrayStream){get_schema, get_next, get_last_error, release, writer};
+    } else {
+        free_writer(writer);
+    }
+}

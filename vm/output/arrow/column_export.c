@@ -1,0 +1,116 @@
+// A consumer may move a child out of its parent and keep it longer, so each owns all that it points to.
+#include "vm/output/arrow/column_export.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static void release_schema(struct ArrowSchema *schema) {
+    for (int64_t i = 0; i < schema->n_children; i++) {
+        if (schema->children[i]->release) {
+            schema->children[i]->release(schema->children[i]);
+        }
+    }
+    free((void *)schema->name);
+    free((void *)schema->children);
+    free(schema->private_data);
+    schema->release = NULL;
+}
+
+int column_export_schema(const Column *column, struct ArrowSchema *schema) {
+    static const char *const formats[] = {[ARROW_BOOL] = "b",   [ARROW_INT64] = "l", [ARROW_DOUBLE] = "g",
+                                          [ARROW_STRING] = "u", [ARROW_LIST] = "+l", [ARROW_STRUCT] = "+s"};
+    struct ArrowSchema *children = calloc(column->child_count + 1, sizeof *children);
+    *schema = (struct ArrowSchema){.format = formats[column->type],
+                                   .name = strdup(column->name),
+                                   .flags = ARROW_FLAG_NULLABLE,
+                                   .children = calloc(column->child_count + 1, sizeof(struct ArrowSchema *)),
+                                   .release = release_schema,
+                                   .private_data = children};
+    int error = children && schema->name && schema->children ? 0 : ENOMEM;
+    for (size_t i = 0; i < column->child_count && !error; i++) {
+        schema->children[schema->n_children++] = &children[i];
+        error = column_export_schema(&column->children[i], &children[i]);
+    }
+    if (error) {
+        release_schema(schema);
+    }
+    return error;
+}
+
+enum { VALIDITY, VALUES, TEXT, MOST_BUFFERS };
+
+typedef struct {
+    void *owned[MOST_BUFFERS];
+    const void *buffers[MOST_BUFFERS];
+    struct ArrowArray children[];
+} ArrayMemory;
+
+static void release_array(struct ArrowArray *array) {
+    for (int64_t i = 0; array->children && i < array->n_children; i++) {
+        if (array->children[i]->release) {
+            array->children[i]->release(array->children[i]);
+        }
+    }
+    ArrayMemory *memory = array->private_data;
+    for (size_t i = 0; memory && i < MOST_BUFFERS; i++) {
+        free(memory->owned[i]);
+    }
+    free(memory);
+    free((void *)array->children);
+    array->release = NULL;
+}
+
+static int64_t count_nulls(const uint8_t *validity, size_t length) {
+    int64_t nulls = 0;
+    for (size_t i = 0; i < length; i += 8) {
+        unsigned missing =
+            (uint8_t)~validity[i / 8] & (length - i < 8 ? (1U << (length - i)) - 1 : UINT8_MAX);
+        nulls += missing ? __builtin_popcount(missing) : 0;
+    }
+    return nulls;
+}
+
+static void move_buffers(Column *column, struct ArrowArray *array) {
+    ArrayMemory *memory = array->private_data;
+    array->null_count = count_nulls(column->validity, (size_t)array->length);
+    array->n_buffers = column->type == ARROW_STRUCT   ? VALUES
+                       : column->type == ARROW_STRING ? MOST_BUFFERS
+                                                      : TEXT;
+    array->buffers = memory->buffers;
+    memory->owned[VALIDITY] = column->validity;
+    memory->buffers[VALIDITY] = array->null_count > 0 ? column->validity : NULL;
+    memory->buffers[VALUES] = memory->owned[VALUES] = column->values;
+    memory->buffers[TEXT] = memory->owned[TEXT] = column->text;
+
+    column->last_length = column->length;
+    column->last_text_length = column->text_length;
+    column->length = column->capacity = column->text_length = column->text_capacity = 0;
+    column->values = column->validity = NULL;
+    column->text = NULL;
+}
+
+// Even an empty column gets its buffers, because not every consumer takes NULL for one.
+static bool complete(Column *column, size_t length) {
+    return column_pad(column, length) == 0 && column_reserve(column, 0) == 0 &&
+           (column->type != ARROW_STRING || column_reserve_text(column, 0) == 0);
+}
+
+int column_export_array(Column *column, size_t length, struct ArrowArray *array) {
+    ArrayMemory *memory = calloc(1, sizeof *memory + column->child_count * sizeof(struct ArrowArray));
+    *array = (struct ArrowArray){.length = (int64_t)length,
+                                 .children = calloc(column->child_count + 1, sizeof(struct ArrowArray *)),
+                                 .release = release_array,
+                                 .private_data = memory};
+    int error = memory && array->children && complete(column, length) ? 0 : ENOMEM;
+    for (size_t i = 0; i < column->child_count && !error; i++) {
+        size_t child_length = column->type == ARROW_LIST ? column_offset(column, length) : length;
+        array->children[array->n_children++] = &memory->children[i];
+        error = column_export_array(&column->children[i], child_length, &memory->children[i]);
+    }
+    if (error) {
+        release_array(array);
+    } else {
+        move_buffers(column, array);
+    }
+    return error;
+}

@@ -1,0 +1,69 @@
+#include "vm/output/csv/text.h"
+
+#include "common/diagnostic/diagnostic.h"
+
+void csv_text_init(CsvText *writer, const OutputOptions *options) {
+    writer->options = options;
+    writer->has_guarded = false;
+    escapes_init(&writer->escapes);
+    escapes_set(&writer->escapes, '"', "\"\"");
+}
+
+void csv_notify(Machine *machine, const OutputOptions *options, const char *message, const char *hint) {
+    if (!options->report) {
+        return;
+    }
+    bellows_error *notice =
+        diagnostic_new(&(bellows_error){.severity = BELLOWS_NOTICE, .message = message, .hint = hint});
+    if (notice == diagnostic_no_memory()) {
+        machine_abort(machine, notice);
+        return;
+    }
+    options->report(options->report_context, notice);
+    diagnostic_free(notice);
+}
+
+// One that a spreadsheet takes for a number: not Fortran's 1.5-103, which it would subtract, nor -inf.
+static bool is_plain_number(Slice text) {
+    if (number_kind(text, '.') == NUMBER_NONE) {
+        return false;
+    }
+    NumberSpelling spelling;
+    number_spell_xml(text, &spelling);
+    return !spelling.special && spelling.count == 1;
+}
+
+static bool needs_guard(CsvText *writer, Machine *machine, Slice text) {
+    if (text.length == 0 || !csv_may_start_formula(text.data[0]) || writer->options->raw_cells ||
+        is_plain_number(text)) {
+        return false;
+    }
+    if (!writer->has_guarded) {
+        writer->has_guarded = true;
+        csv_notify(machine, writer->options,
+                   "text that a spreadsheet would take for a formula gets a leading apostrophe",
+                   "--raw-cells turns this off");
+    }
+    return true;
+}
+
+static bool needs_quotes(Slice text) {
+    return memchr(text.data, ',', text.length) || memchr(text.data, '"', text.length) ||
+           memchr(text.data, '\n', text.length) || memchr(text.data, '\r', text.length);
+}
+
+void csv_add_text(CsvText *writer, Sink *sink, Slice text, bool needs_care) {
+    bool quoted = needs_care && needs_quotes(text);
+    if (quoted) {
+        sink_add_byte(sink, '"');
+    }
+    if (needs_guard(writer, sink->machine, text)) {
+        sink_add_byte(sink, '\'');
+    }
+    if (quoted) {
+        add_escaped(sink, &writer->escapes, text);
+        sink_add_byte(sink, '"');
+    } else {
+        sink_add(sink, text);
+    }
+}

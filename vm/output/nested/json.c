@@ -1,0 +1,133 @@
+// JSON: one object for the root, on one line.
+#include "vm/output/nested/json.h"
+
+#include "vm/output/formats.h"
+
+static void draft_quote(const Markup *json, const Node *node, Draft *draft) {
+    if (json_is_string(node)) {
+        draft_add(draft, json->syntax->quote);
+    }
+}
+
+static void draft_after_key(const Markup *json, const Node *node, EventKind kind, Draft *draft) {
+    if (kind == EVENT_VALUE) {
+        draft_quote(json, node, draft);
+    } else if (kind == EVENT_MISSING) {
+        draft_add(draft, slice_of("null"));
+    } else {
+        const char *brackets = node_is_array(node) ? "[]" : "{}";
+        draft_add(draft, (Slice){&brackets[kind == EVENT_END], 1});
+    }
+}
+
+static void draft_before(const Markup *json, const Node *node, EventKind kind, Draft *draft) {
+    if (kind != EVENT_END && markup_follows_item(json)) {
+        draft_add(draft, slice_of(","));
+    }
+    if (kind != EVENT_END && node->kind != NODE_FORMAT && !node_is_array(&json->nodes[node->parent])) {
+        draft_add(draft, json->syntax->quote);
+        draft_add(draft, node->key);
+        draft_add(draft, json->syntax->quote);
+        draft_add(draft, slice_of(":"));
+    }
+    draft_after_key(json, node, kind, draft);
+}
+
+static void add_respelled(Sink *sink, Slice number, Slice quote) {
+    NumberSpelling spelling;
+    number_spell_json(number, &spelling);
+    quote.length = spelling.special ? quote.length : 0;
+    sink_add(sink, quote);
+    sink_add_number(sink, &spelling);
+    sink_add(sink, quote);
+}
+
+void json_add_bare_value(Sink *sink, const Node *node, const Event *event, Slice quote) {
+    if (node->kind == NODE_NUMBOOL) {
+        sink_add_padded(sink, json_truth(event));
+    } else if (event->code & EVENT_NEEDS_CARE) {
+        add_respelled(sink, event_text(event), quote);
+    } else {
+        sink_add_padded(sink, event_text(event));
+    }
+}
+
+static void add_value(const Markup *json, Sink *sink, const Node *node, const Event *event) {
+    if (!json_is_string(node)) {
+        json_add_bare_value(sink, node, event, json->syntax->quote);
+    } else if (event->code & EVENT_NEEDS_CARE) {
+        add_escaped(sink, &json->escapes, event_text(event));
+    } else {
+        sink_add_padded(sink, event_text(event));
+    }
+}
+
+static void set_escapes(Escapes *escapes, JsonSetting setting) {
+    for (int control = 0; control < ' '; control++) {
+        char code[] = {'\\', 'u', '0', '0', "01"[control / 16], "0123456789abcdef"[control % 16], '\0'};
+        escapes_set(escapes, (char)control, code);
+    }
+    for (const char *pair = "\\\\\bb\ff\nn\rr\tt"; *pair; pair += 2) {
+        escapes_set(escapes, pair[0], (char[]){'\\', pair[1], '\0'});
+    }
+    escapes_set(escapes, '"', setting == JSON_IN_CSV ? "\\\"\"" : "\\\"");
+}
+
+bool json_init(Markup *json, const Program *program, Machine *machine, JsonSetting setting) {
+    static const Syntax syntaxes[] = {
+        [JSON_PLAIN] = {draft_before, draft_quote, add_value, NODE_NUMBOOL, {"\"", 1}},
+        [JSON_IN_CSV] = {draft_before, draft_quote, add_value, NODE_NUMBOOL, {"\"\"", 2}},
+    };
+    if (!markup_init(json, &syntaxes[setting], program, machine)) {
+        return false;
+    }
+    set_escapes(&json->escapes, setting);
+    return true;
+}
+
+void json_stop_at(Markup *json, const SlotTree *tree, uint32_t slot) {
+    for (uint32_t site = tree->slots[slot].first_site; site != NO_SITE; site = tree->sites[site].next) {
+        json->stops[tree->sites[site].node] = true;
+    }
+}
+
+void json_add_without_key(Markup *json, Sink *sink, const Event *event) {
+    const Node *node = &json->nodes[event_node(event)];
+    Draft draft;
+    draft.length = 0;
+    draft_after_key(json, node, event_kind(event), &draft);
+    sink_add(sink, (Slice){draft.text, draft.length});
+    if (event_kind(event) == EVENT_VALUE) {
+        add_value(json, sink, node, event);
+        sink_add(sink, (Slice){draft.text, draft.length}); // the same quote, or none
+    }
+    json->previous = event_kind(event) == EVENT_BEGIN ? AFTER_OPENING : AFTER_ITEM;
+}
+
+static void write_document(Markup *json, Sink *sink) {
+    json->stops[0] = true;
+    for (EventBatch batch; sink_next_batch(sink, &batch);) {
+        const Event *end = batch.events + batch.count;
+        for (const Event *event = batch.events; (event = markup_add_run(json, sink, event, end)) < end;
+             event++) {
+            markup_add_event(json, sink, event);
+            if (event->code == event_code(0, EVENT_END)) {
+                sink_add_byte(sink, '\n');
+            }
+        }
+    }
+}
+
+static void write_json(const Program *program, Machine *machine, const OutputOptions *options,
+                       bellows_write_fn *write, void *context) {
+    (void)options;
+    Markup json = {0};
+    Sink sink;
+    if (sink_open(&sink, machine, write, context) && json_init(&json, program, machine, JSON_PLAIN)) {
+        write_document(&json, &sink);
+    }
+    markup_free(&json);
+    sink_close(&sink);
+}
+
+const OutputFormat json_format = {"json", JSON_ESCAPED, write_json};
