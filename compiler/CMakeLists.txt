@@ -36,7 +36,7 @@ add_custom_command(OUTPUT ${generated}/parser.c ${generated}/parser.h
 set_source_files_properties(${generated}/parser.c PROPERTIES COMPILE_OPTIONS
                             "-Wno-conversion;-Wno-missing-prototypes;-Wno-unused-parameter;-Wno-unused-variable")
 
-file(GLOB sources CONFIGURE_DEPENDS *.c parse/*.c check/*.c generate/*.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c parse/*.c check/*.c generate/*.c pattern/*.c)
 add_library(bellows_compiler OBJECT ${sources} ${generated}/lexer.c ${generated}/parser.c ${generated}/parser.h)
 target_include_directories(bellows_compiler PRIVATE ${generated})
 

@@ -2,6 +2,8 @@
 //
 // A run starts with the BEGIN of node 0, and ends with its END only if the whole input conforms. Hidden
 // nodes have no events. A call has those of its NODE_CALL, with the called format's children between them.
+// A named list or repeat has a VALUE before each child: its name, which is neither empty nor taken. A group
+// may be MISSING. Dates come in ISO 8601, and respelled and computed numbers as JSON spells them.
 #ifndef VM_EVENT_H
 #define VM_EVENT_H
 
@@ -16,11 +18,16 @@ typedef enum { EVENT_BEGIN, EVENT_END, EVENT_VALUE, EVENT_MISSING, EVENT_KINDS }
 // machine's `escaped` bytes.
 #define EVENT_NEEDS_CARE UINT32_C(0x80000000)
 
+// What a value of an Auto field spells. With neither, it is a string.
+#define EVENT_AUTO_INTEGER UINT32_C(0x40000000)
+#define EVENT_AUTO_FLOAT UINT32_C(0x20000000)
+#define EVENT_FLAGS (EVENT_NEEDS_CARE | EVENT_AUTO_INTEGER | EVENT_AUTO_FLOAT)
+
 typedef struct {
     const char *text; // valid UTF-8, as spelled; never NULL, and STRING_PADDING bytes after it are readable
     uint64_t offset;  // in the decoded input, for machine_locate
     uint32_t length;  // 0 unless EVENT_VALUE
-    uint32_t code;    // event_code(node, kind), which can index a table; perhaps with EVENT_NEEDS_CARE
+    uint32_t code;    // event_code(node, kind), which can index a table; perhaps with EVENT_FLAGS
 } Event;
 
 typedef struct {
@@ -33,7 +40,7 @@ static inline uint32_t event_code(uint32_t node, EventKind kind) {
 }
 
 static inline uint32_t event_node(const Event *event) {
-    return (event->code & ~EVENT_NEEDS_CARE) / EVENT_KINDS;
+    return (event->code & ~EVENT_FLAGS) / EVENT_KINDS;
 }
 
 static inline EventKind event_kind(const Event *event) {

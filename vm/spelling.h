@@ -11,7 +11,8 @@ static inline const char *node_kind_name(NodeKind kind) {
         [NODE_REPEAT] = "repeat",   [NODE_GROUP] = "group",     [NODE_CALL] = "call",
         [NODE_LITERAL] = "literal", [NODE_UNTYPED] = "untyped", [NODE_STRING] = "String",
         [NODE_TEXT] = "Text",       [NODE_RAW] = "Raw",         [NODE_INTEGER] = "Integer",
-        [NODE_FLOAT] = "Float",     [NODE_NUMBOOL] = "NumBool",
+        [NODE_FLOAT] = "Float",     [NODE_NUMBOOL] = "NumBool", [NODE_AUTO] = "Auto",
+        [NODE_DATE] = "Date",       [NODE_TIME] = "Time",       [NODE_DATETIME] = "DateTime",
     };
     return names[kind];
 }

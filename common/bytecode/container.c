@@ -27,9 +27,9 @@ static void add_little_endian(Buffer *out, uint32_t number, int size) {
     }
 }
 
-void container_begin(Buffer *out) {
+void container_begin(Buffer *out, unsigned version) {
     buffer_add(out, BYTECODE_MAGIC, BYTECODE_MAGIC_SIZE);
-    add_little_endian(out, BYTECODE_VERSION, 2);
+    add_little_endian(out, version, 2);
 }
 
 void container_add_section(Buffer *out, uint32_t id, Slice payload) {

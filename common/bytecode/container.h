@@ -12,7 +12,7 @@ void container_add_number(Buffer *out, uint32_t number);
 bool container_take_number(Slice *in, uint32_t *number);
 
 // Adds the magic and the version to an empty buffer.
-void container_begin(Buffer *out);
+void container_begin(Buffer *out, unsigned version);
 // Adds nothing if the payload is empty.
 void container_add_section(Buffer *out, uint32_t id, Slice payload);
 // Adds the checksum.

@@ -3,8 +3,8 @@
 #include "common/text/slice.h"
 
 static const OpcodeInfo opcodes[] = {
-#define OPCODE(name, number, mnemonic, role, a, b, c, meaning) \
-    [number] = {mnemonic, ROLE_##role, {OPERAND_##a, OPERAND_##b, OPERAND_##c}, meaning},
+#define OPCODE(name, number, version, mnemonic, role, a, b, c, meaning) \
+    [number] = {version, mnemonic, ROLE_##role, {OPERAND_##a, OPERAND_##b, OPERAND_##c}, meaning},
 #include "common/bytecode/opcodes.def"
 #undef OPCODE
 };

@@ -10,7 +10,7 @@ typedef enum {
 #undef OPCODE
 } Opcode;
 
-typedef enum { ROLE_BLOCK, ROLE_FLOW, ROLE_READ, ROLE_COMPUTE } OpcodeRole;
+typedef enum { ROLE_BLOCK, ROLE_FLOW, ROLE_READ, ROLE_COMPUTE, ROLE_OUTPUT } OpcodeRole;
 
 typedef enum {
     OPERAND_NONE,     // not stored
@@ -29,11 +29,15 @@ typedef enum {
     OPERAND_TAKE_FLAGS,
     OPERAND_RELATION,
     OPERAND_SWITCH, // 0 or 1
+    OPERAND_STORE,  // a value that is a register
+    OPERAND_PATTERN,
+    OPERAND_MERGE_MODE,
 } OperandKind;
 
 enum { MAX_OPERANDS = 3 };
 
 typedef struct {
+    unsigned version; // of the format: the first that has it
     const char *mnemonic;
     OpcodeRole role;
     OperandKind operands[MAX_OPERANDS];

@@ -61,7 +61,7 @@ static Buffer *encode_source_name(Compiler *compiler) {
 static Slice encode_file(const Generator *generator, bool with_source) {
     Compiler *compiler = generator->compiler;
     Buffer *file = compiler_buffer(compiler);
-    container_begin(file);
+    container_begin(file, 1);
     container_add_section(file, SECTION_STRINGS, compiler_contents(compiler, generator->strings.section));
     container_add_section(file, SECTION_LISTS, compiler_contents(compiler, generator->lists.section));
     container_add_section(file, SECTION_LAYOUTS, compiler_contents(compiler, generator->layouts.section));

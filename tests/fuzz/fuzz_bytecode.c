@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     exercise_file(data, data); // as when the two arguments are swapped
 
     Buffer file = {0};
-    container_begin(&file);
+    container_begin(&file, BYTECODE_VERSION);
     for (uint32_t id = SECTION_STRINGS; id <= SECTION_ENCODING; id++) {
         container_add_section(&file, id, take_part(&rest, PART_MARK));
     }

@@ -28,7 +28,7 @@ Opcode = namedtuple("Opcode", "number mnemonic role operands meaning")
 
 
 def read_opcodes():
-    row = r'^OPCODE\(\w+, +(\d+), +"(\w+)", +(\w+), +(\w+, +\w+, +\w+), +"(.*)"\)$'
+    row = r'^OPCODE\(\w+, +(\d+), +\d, +"(\w+)", +(\w+), +(\w+, +\w+, +\w+), +"(.*)"\)$'
     rows = re.findall(row, (ROOT / "common/bytecode/opcodes.def").read_text(), re.M)
     return {
         mnemonic: Opcode(int(code), mnemonic, role, re.findall(r"\b(?!NONE)\w+", operands), meaning)

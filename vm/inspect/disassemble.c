@@ -163,7 +163,7 @@ static void add_code(const Program *program, Buffer *out) {
 }
 
 void inspect_disassembly(const Program *program, Buffer *out) {
-    buffer_printf(out, "bytecode version %d\n", BYTECODE_VERSION);
+    buffer_printf(out, "bytecode version %u\n", program->version);
     if (program->source_name) {
         buffer_add_string(out, "source ");
         add_quoted(out, "", slice_of(program->source_name));

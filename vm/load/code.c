@@ -62,7 +62,7 @@ static bool read_instruction(Loader *loader, Slice *in, Registers registers, Ins
         return false;
     }
     const OpcodeInfo *info = opcode_info(opcode);
-    if (!info) {
+    if (!info || info->version > loader->program->version) {
         return loader_refuse(loader, RULE_OPCODE);
     }
     uint32_t operands[MAX_OPERANDS] = {0};

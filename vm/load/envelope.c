@@ -73,7 +73,7 @@ static uint32_t little_endian(const char *bytes, size_t size) {
 }
 
 static bellows_error *other_version(const char *name, uint32_t version) {
-    if (version < BYTECODE_VERSION) {
+    if (version == 0) {
         return bad_file(name, "the bytecode is damaged: there is no format version 0", damaged_hint);
     }
     char message[128];
@@ -94,7 +94,7 @@ static bellows_error *check_frame(const char *name, Slice file) {
         return bad_file(name, "the bytecode is cut short", damaged_hint);
     }
     uint32_t version = little_endian(file.data + BYTECODE_MAGIC_SIZE, VERSION_SIZE);
-    if (version != BYTECODE_VERSION) {
+    if (version == 0 || version > BYTECODE_VERSION) {
         return other_version(name, version);
     }
     size_t checked = file.length - CHECKSUM_SIZE;
@@ -164,6 +164,9 @@ bool load_envelope(Loader *loader, Slice file) {
         }
         loader->error = check_frame(loader->name, file);
     }
-    return !loader->error &&
-           find_sections(loader, slice_part(file, HEADER_SIZE, file.length - CHECKSUM_SIZE));
+    if (loader->error) {
+        return false;
+    }
+    loader->program->version = little_endian(file.data + BYTECODE_MAGIC_SIZE, VERSION_SIZE);
+    return find_sections(loader, slice_part(file, HEADER_SIZE, file.length - CHECKSUM_SIZE));
 }

@@ -45,7 +45,7 @@ static bool read_node(Loader *loader, Slice *in, Node *node) {
     uint32_t head = 0;
     uint32_t name = 0;
     if (!take_number(loader, in, &head) || !take_number(loader, in, &name) ||
-        !require(loader, (head & NODE_KIND_MASK) < NODE_KIND_COUNT, RULE_NODE_KIND)) {
+        !require(loader, (head & NODE_KIND_MASK) < NODE_AUTO, RULE_NODE_KIND)) {
         return false;
     }
     *node = (Node){.kind = (NodeKind)(head & NODE_KIND_MASK),
