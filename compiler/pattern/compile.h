@@ -11,7 +11,8 @@ typedef struct {
     const char *hint; // or NULL
 } PatternFault;
 
-// Adds the table to `out`. If it returns false, either `out->failed` is set, for lack of memory, or `fault` is.
+// Adds the table to `out`. If it returns false, either `out->failed` is set, for lack of memory, or `fault`
+// is.
 bool pattern_compile(Slice source, bool ignore_case, Buffer *out, PatternFault *fault);
 
 #endif
