@@ -25,7 +25,8 @@ const char *moment_form_fault(MomentKind kind, Slice form);
 
 // In these two, `form` is a good one, or empty for ISO 8601. Where the text has the right shape but the
 // calendar or the clock has no such value, they set `*reason` to a static phrase such as "that month has
-// only 30 days". Otherwise they leave it alone, so that it lasts over several forms. `reason` may be NULL.
+// the days 1 to 30". Otherwise they leave it alone, so that it lasts over several forms. `reason` may be
+// NULL.
 
 // Reads at offset `at` of `line`, and cuts no word or number. Returns the length read, or 0.
 size_t moment_read_at(MomentKind kind, Slice form, Slice line, size_t at, Moment *out, const char **reason);

@@ -1,0 +1,75 @@
+// Verifies a pattern's table.
+#include "common/pattern/table.h"
+#include "common/text/utf8.h"
+
+static bool head_is_right(const Pattern *pattern) {
+    return pattern->state_count <= PATTERN_MAX_STATES && pattern->class_count <= PATTERN_MAX_CLASSES &&
+           pattern->range_count > 0 && pattern->start > 0 && pattern->start <= pattern->state_count &&
+           pattern->first_accepting > 0 && pattern->first_accepting <= pattern->state_count + 1;
+}
+
+static bool classes_are_right(const Pattern *pattern) {
+    for (size_t i = 0; i < TABLE_ASCII; i++) {
+        if (pattern->ascii_classes[i] >= pattern->class_count) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < pattern->range_count; i++) {
+        uint32_t first = table_range_first(pattern, i);
+        bool in_order = i == 0 ? first == TABLE_ASCII : first > table_range_first(pattern, i - 1);
+        if (!in_order || first > TABLE_LAST_CHARACTER ||
+            table_range_class(pattern, i) >= pattern->class_count) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool transitions_are_right(const Pattern *pattern) {
+    for (size_t i = 0; i < (size_t)pattern->state_count * pattern->class_count; i++) {
+        if (table_number(pattern->transitions, i) > pattern->state_count) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool pattern_load(Slice bytes, Pattern *out) {
+    if (bytes.length < TABLE_HEAD_BYTES) {
+        return false;
+    }
+    const uint8_t *head = (const uint8_t *)bytes.data;
+    Pattern pattern = {.state_count = table_number(head, 0),
+                       .class_count = table_number(head, 1),
+                       .range_count = table_number(head, 2),
+                       .start = table_number(head, 3),
+                       .first_accepting = table_number(head, 4)};
+    if (!head_is_right(&pattern)) {
+        return false;
+    }
+    size_t ranges = TABLE_HEAD_BYTES + TABLE_ASCII;
+    size_t transitions = ranges + (size_t)pattern.range_count * TABLE_RANGE_BYTES;
+    size_t source = transitions + (size_t)pattern.state_count * pattern.class_count * TABLE_STATE_BYTES;
+    if (source > bytes.length) {
+        return false;
+    }
+    pattern.ascii_classes = head + TABLE_HEAD_BYTES;
+    pattern.ranges = head + ranges;
+    pattern.transitions = head + transitions;
+    pattern.source = slice_from(bytes, source);
+    *out = pattern;
+    return classes_are_right(&pattern) && transitions_are_right(&pattern) &&
+           utf8_valid_length(pattern.source) == pattern.source.length;
+}
+
+void pattern_first_bytes(const Pattern *pattern, bool first[256]) {
+    const uint8_t *row = table_row(pattern, pattern->start);
+    bool beyond_ascii = false;
+    for (size_t i = 0; i < pattern->range_count; i++) {
+        beyond_ascii = beyond_ascii || table_number(row, table_range_class(pattern, i)) != 0;
+    }
+    for (size_t byte = 0; byte <= UINT8_MAX; byte++) {
+        first[byte] =
+            byte < TABLE_ASCII ? table_number(row, pattern->ascii_classes[byte]) != 0 : beyond_ascii;
+    }
+}
