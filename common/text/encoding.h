@@ -7,6 +7,7 @@
 typedef struct {
     const char *name;       // as stored in bytecode and shown in messages
     const char *iconv_name; // NULL for UTF-8
+    bool one_byte;          // for each character
 } Encoding;
 
 // Takes the usual aliases (latin1, cp1252, sjis), and ignores case, blanks, '-' and '_'. NULL if unknown.

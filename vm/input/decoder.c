@@ -1,28 +1,32 @@
 #include "vm/input/decoder.h"
 
+#include "vm/input/byte_table.h"
+#include "vm/input/converter.h"
+
 #include <errno.h>
-#include <iconv.h>
 #include <stdlib.h>
 
 // iconv gives whole characters only, and is slow with little room, so smaller reads go through storage.
 enum { LEAST_ROOM = 4096 };
 
 struct Decoder {
-    iconv_t converter;
+    bool one_byte;
+    ByteTable table;   // if so
+    iconv_t converter; // if not
     PeekBuffer *encoded;
     PeekBuffer output;
     char storage[LEAST_ROOM];
 };
 
-// Returns 0 or iconv's errno value. Without `in`, gives up a character that was held back in case an
-// accent followed.
+// Returns 0 or iconv's errno value.
 static int convert(Decoder *decoder, Slice *in, char *out, size_t capacity, size_t *length) {
-    char *next = in ? (char *)in->data : NULL;
-    size_t room = capacity;
-    size_t result = iconv(decoder->converter, in ? &next : NULL, in ? &in->length : NULL, &out, &room);
-    if (in) {
-        in->data = next;
+    if (decoder->one_byte) {
+        return byte_table_decode(&decoder->table, in, out, capacity, length) ? 0 : EILSEQ;
     }
+    char *next = (char *)in->data;
+    size_t room = capacity;
+    size_t result = iconv(decoder->converter, &next, &in->length, &out, &room);
+    in->data = next;
     *length = capacity - room;
     return result == (size_t)-1 ? errno : 0;
 }
@@ -38,10 +42,6 @@ static StreamStatus decode(void *stage, char *out, size_t capacity, size_t *leng
         }
         status = failure == EILSEQ ? STREAM_UNDECODABLE : peek_buffer_more(encoded, SIZE_MAX);
     }
-    convert(decoder, NULL, out, capacity, length);
-    if (*length > 0) {
-        return STREAM_OK;
-    }
     bool ends_inside_character = status == STREAM_END && encoded->pending.length > 0;
     return ends_inside_character ? STREAM_UNDECODABLE : status;
 }
@@ -51,9 +51,10 @@ int decoder_new(const Encoding *encoding, PeekBuffer *encoded, Decoder **decoder
     if (!made) {
         return ENOMEM;
     }
-    made->converter = iconv_open("UTF-8", encoding->iconv_name);
-    if ((intptr_t)made->converter == -1) {
-        int failure = errno;
+    made->one_byte = encoding->one_byte;
+    int failure = made->one_byte ? byte_table_make(&made->table, encoding)
+                                 : converter_open(&made->converter, "UTF-8", encoding->iconv_name);
+    if (failure) {
         free(made);
         return failure;
     }
@@ -64,10 +65,10 @@ int decoder_new(const Encoding *encoding, PeekBuffer *encoded, Decoder **decoder
 }
 
 void decoder_free(Decoder *decoder) {
-    if (decoder) {
+    if (decoder && !decoder->one_byte) {
         iconv_close(decoder->converter);
-        free(decoder);
     }
+    free(decoder);
 }
 
 StreamStatus decoder_read(Decoder *decoder, char *out, size_t capacity, size_t *length) {

@@ -4,6 +4,7 @@
 
 #include "common/diagnostic/diagnostic.h"
 #include "common/files/input_file.h"
+#include "vm/input/char_sizes.h"
 #include "vm/input/decoder.h"
 #include "vm/input/read_ahead.h"
 #include "vm/input/unpacker.h"
@@ -17,8 +18,8 @@ struct Stream {
     bellows_read_fn *read;
     void *context;
     const char *name;
-    const Encoding *encoding;
-    bool may_use_thread;
+    const Encoding *encoding, *fallback;
+    bool may_use_thread, counts_bytes;
     bellows_error *error;
 
     bool started;
@@ -27,7 +28,9 @@ struct Stream {
     ReadAhead *ahead;     // or NULL
     PeekBuffer *unpacked; // the last of these three; NULL if the stream could not start
     Decoder *decoder;     // or NULL
-    char storage[];       // of the source
+    CharSizes *sizes;     // or NULL
+    ByteTable fallback_table;
+    char storage[]; // of the source
 };
 
 static StreamStatus read_source(void *stage, char *out, size_t capacity, size_t *length) {
@@ -58,8 +61,17 @@ void stream_allow_thread(Stream *stream) {
     stream->may_use_thread = true;
 }
 
+void stream_count_bytes(Stream *stream) {
+    stream->counts_bytes = true;
+}
+
+void stream_allow_fallback(Stream *stream, const Encoding *fallback) {
+    stream->fallback = fallback;
+}
+
 void stream_free(Stream *stream) {
     if (stream) {
+        char_sizes_free(stream->sizes);
         decoder_free(stream->decoder);
         read_ahead_free(stream->ahead);
         unpacker_free(stream->unpacker);
@@ -103,6 +115,18 @@ static PeekBuffer *start_unpacking(Stream *stream) {
     return stream->ahead ? read_ahead_output(stream->ahead) : unpacked;
 }
 
+// Takes an errno value, or 0.
+static bool is_set_up(Stream *stream, const Encoding *encoding, int failure) {
+    if (!failure) {
+        return true;
+    }
+    stream->error = failure == ENOMEM
+                        ? diagnostic_no_memory()
+                        : diagnostic_printf(BELLOWS_IO, stream->name, "this system's iconv cannot decode %s",
+                                            encoding->name);
+    return false;
+}
+
 static bool start_decoding(Stream *stream, PeekBuffer *bytes) {
     const Encoding *marked = take_mark(bytes);
     if (bytes->status == STREAM_FAILED) {
@@ -111,17 +135,18 @@ static bool start_decoding(Stream *stream, PeekBuffer *bytes) {
     if (marked) {
         stream->encoding = marked;
     }
+    if (!stream->encoding && stream->fallback) {
+        return is_set_up(stream, stream->fallback,
+                         byte_table_make(&stream->fallback_table, stream->fallback));
+    }
     if (!stream->encoding || !stream->encoding->iconv_name) {
         return true;
     }
     int failure = decoder_new(stream->encoding, bytes, &stream->decoder);
-    if (failure == ENOMEM) {
-        stream->error = diagnostic_no_memory();
-    } else if (failure) {
-        stream->error = diagnostic_printf(BELLOWS_IO, stream->name, "this system's iconv cannot decode %s",
-                                          stream->encoding->name);
+    if (!failure && stream->counts_bytes && !stream->encoding->one_byte) {
+        failure = char_sizes_new(stream->encoding, &stream->sizes);
     }
-    return !failure;
+    return is_set_up(stream, stream->encoding, failure);
 }
 
 StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *length) {
@@ -153,6 +178,17 @@ bool stream_proves_damaged(Stream *stream) {
 
 const char *stream_encoding_name(const Stream *stream) {
     return stream->encoding ? stream->encoding->name : "UTF-8";
+}
+
+const ByteTable *stream_fallback(const Stream *stream) {
+    return stream->fallback && !stream->encoding ? &stream->fallback_table : NULL;
+}
+
+size_t stream_bytes_of(Stream *stream, Slice character) {
+    if (stream->sizes) {
+        return char_sizes_get(stream->sizes, character);
+    }
+    return stream->decoder ? 1 : character.length;
 }
 
 unsigned char stream_bad_byte(const Stream *stream) {

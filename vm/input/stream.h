@@ -4,7 +4,7 @@
 #define VM_INPUT_STREAM_H
 
 #include "common/bellows.h"
-#include "common/text/encoding.h"
+#include "vm/input/byte_table.h"
 
 typedef struct Stream Stream;
 
@@ -19,6 +19,10 @@ typedef enum {
 Stream *stream_new(bellows_read_fn *read, void *context, const char *name, const Encoding *encoding);
 // Before the first read: compressed input may be read and unpacked on a second thread.
 void stream_allow_thread(Stream *stream);
+// Before the first read: stream_bytes_of will be asked.
+void stream_count_bytes(Stream *stream);
+// Before the first read: stream_fallback will be asked.
+void stream_allow_fallback(Stream *stream, const Encoding *fallback);
 void stream_free(Stream *stream);
 
 // With STREAM_OK, stores 1 to `capacity` bytes, which may end inside a character; otherwise none.
@@ -31,6 +35,11 @@ bool stream_proves_damaged(Stream *stream);
 
 // The name of the encoding in use, once something has been read.
 const char *stream_encoding_name(const Stream *stream);
+// Likewise, the table for lines that are not UTF-8. NULL if the caller or a byte-order mark named an
+// encoding.
+const ByteTable *stream_fallback(const Stream *stream);
+// Likewise, how many bytes of the file a character took, given its UTF-8.
+size_t stream_bytes_of(Stream *stream, Slice character);
 // After STREAM_UNDECODABLE: the first byte that is wrong.
 unsigned char stream_bad_byte(const Stream *stream);
 // After STREAM_FAILED: the error, which the caller takes over.
