@@ -2,7 +2,9 @@
 #ifndef COMMON_NUMBER_PARTS_H
 #define COMMON_NUMBER_PARTS_H
 
-#include "common/text/slice.h"
+#include "common/number/number.h"
+
+enum { FORTRAN_EXPONENT_DIGITS = 3 };
 
 // The parts of a word, in order. Those that it lacks are empty.
 typedef struct {
@@ -58,6 +60,34 @@ static inline Slice without_leading_zeros(Slice digits) {
         digits = slice_from(digits, 1);
     }
     return digits;
+}
+
+static inline bool exponent_is_right(const Parts *parts) {
+    if (parts->letter.length > 0) {
+        return parts->exponent.length > 0;
+    }
+    return parts->exponent_sign.length == 0 ||
+           (parts->point.length > 0 && parts->exponent.length == FORTRAN_EXPONENT_DIGITS);
+}
+
+static inline NumberKind kind_with_digits(const Parts *parts, char point) {
+    if (parts->rest.length > 0) {
+        return NUMBER_NONE;
+    }
+    if (parts->point.length + parts->letter.length + parts->exponent_sign.length == 0) {
+        return NUMBER_INTEGER;
+    }
+    bool point_is_right = parts->point.length == 0 || parts->point.data[0] == point;
+    return point_is_right && exponent_is_right(parts) ? NUMBER_FLOAT : NUMBER_NONE;
+}
+
+static inline bool is_letter_e(Slice letter) {
+    return letter.length > 0 && to_lower(letter.data[0]) == 'e';
+}
+
+// As XML and JSON have it.
+static inline Slice exponent_letter(Slice letter) {
+    return is_letter_e(letter) ? letter : slice_of("E");
 }
 
 #endif

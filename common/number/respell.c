@@ -33,8 +33,7 @@ static void add_fraction(NumberSpelling *spelling, const Parts *parts) {
 
 static void add_exponent(NumberSpelling *spelling, const Parts *parts) {
     if (parts->exponent.length > 0) {
-        bool has_e = parts->letter.length > 0 && to_lower(parts->letter.data[0]) == 'e';
-        add_piece(spelling, has_e ? parts->letter : slice_of("E"));
+        add_piece(spelling, exponent_letter(parts->letter));
         add_piece(spelling,
                   (Slice){parts->exponent_sign.data, parts->exponent_sign.length + parts->exponent.length});
     }
