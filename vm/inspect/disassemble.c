@@ -11,6 +11,7 @@ enum { MOST_CHARACTERS = 60, MOST_INDENT = 40 };
 static const char *const literal_quotes[] = {
     [LITERAL_WORDS] = "'", [LITERAL_PUNCTUATION] = "\"", [LITERAL_NUMBER] = ""};
 static const char *const line_modes[] = {"nonblank", "any", "any_or_end"};
+static const char *const merge_modes[] = {"once", "first", "last"};
 static const char *const take_flags[] = {"-", "end", "punctuation", "end|punctuation"};
 
 static void add_quoted(Buffer *out, const char *quote, Slice text) {
@@ -41,22 +42,81 @@ static void add_mark(Buffer *out, const char *key, Slice text) {
     }
 }
 
+static void add_marks(Buffer *out, const char *key, TextList marks) {
+    for (size_t i = 0; i < marks.count; i++) {
+        add_mark(out, key, marks.texts[i]);
+    }
+}
+
+static void add_flag(Buffer *out, const char *flag, bool set) {
+    buffer_add_string(out, set ? flag : "");
+}
+
+static void add_file_options(const FileOptions *file, Buffer *out) {
+    if (!file->newline.length && !file->line_length && !file->byte_widths && !file->fallback &&
+        !file->table.length) {
+        return;
+    }
+    buffer_add_string(out, "file");
+    add_mark(out, "newline", file->newline);
+    if (file->line_length) {
+        buffer_printf(out, " newline=%" PRIu32, file->line_length);
+    }
+    add_flag(out, " widths=bytes", file->byte_widths);
+    add_mark(out, "fallback", slice_of(file->fallback ? file->fallback->name : ""));
+    add_mark(out, "table", file->table);
+    buffer_add_byte(out, '\n');
+}
+
+static void add_patterns(const Program *program, Buffer *out) {
+    for (size_t i = 0; i < program->pattern_count; i++) {
+        buffer_printf(out, "%s%5zu  ", i == 0 ? "\npatterns\n" : "", i);
+        add_quoted(out, "'", program->patterns[i].source);
+        buffer_printf(out, " states=%" PRIu32 "\n", program->patterns[i].state_count);
+    }
+}
+
 static void add_layouts(const Program *program, Buffer *out) {
     for (size_t i = 1; i < program->layout_count; i++) {
         const Layout *layout = &program->layouts[i];
         buffer_printf(out, "%s%5zu ", i == 1 ? "\nlayouts\n" : "", i);
         add_mark(out, "delim", layout->delimiter);
         add_mark(out, "quote", layout->quote);
+        add_marks(out, "quote", layout->other_quotes);
         add_mark(out, "escape", layout->escape);
         add_mark(out, "join", layout->join);
+        add_marks(out, "fold", layout->folds);
         add_mark(out, "punct", layout->punct);
         for (size_t j = 0; j < layout->comment_count; j++) {
             add_mark(out, "comment", layout->comments[j].start);
             add_mark(out, "comment_end", layout->comments[j].end);
         }
+        add_flag(out, " variable", layout->variable);
         buffer_printf(out, "%s%s%s\n", layout->wrap ? " wrap=on" : "",
                       layout->ignore_case ? " case=ignore" : "", layout->point == ',' ? " decimal=','" : "");
     }
+}
+
+static void add_spelling(Buffer *out, const Spelling *spelling) {
+    add_mark(out, "thousands", spelling->thousands);
+    if (spelling->scale > 0) {
+        buffer_printf(out, " scale=%" PRIu32, spelling->scale);
+    }
+    add_flag(out, " sign=overpunch", spelling->flags & SPELLING_OVERPUNCH);
+    add_flag(out, " sign=trailing", spelling->flags & SPELLING_TRAILING_SIGN);
+    add_flag(out, " sign=parens", spelling->flags & SPELLING_PARENS);
+    add_flag(out, " exponent=bare", spelling->flags & SPELLING_BARE_EXPONENT);
+}
+
+static void add_reading(const Program *program, Buffer *out, const Reading *reading) {
+    for (size_t i = 0; i < reading->null_register_count; i++) {
+        buffer_printf(out, " null=r%" PRIu32, reading->null_registers[i]);
+    }
+    if (reading->pattern) {
+        buffer_printf(out, " pattern=%td", reading->pattern - program->patterns);
+    }
+    add_spelling(out, &reading->spelling);
+    add_marks(out, "form", reading->forms);
 }
 
 static void add_shape(const Program *program, Buffer *out) {
@@ -76,6 +136,11 @@ static void add_shape(const Program *program, Buffer *out) {
         if (node->kind == NODE_CALL) {
             buffer_printf(out, " format=%" PRIu32, node->format);
         }
+        if (node->reading) {
+            add_reading(program, out, node->reading);
+        }
+        add_flag(out, " bare", node->bare);
+        add_flag(out, " named", node->named);
         buffer_add_string(out, node->hidden ? " hidden\n" : "\n");
     }
 }
@@ -104,6 +169,7 @@ static void add_operand(const Program *program, Buffer *out, OperandKind kind, u
         buffer_printf(out, "r%" PRIu32, kind == OPERAND_BINDING ? operand - 1 : operand);
         break;
     case OPERAND_VALUE:
+    case OPERAND_STORE:
         add_value(program, out, operand);
         break;
     case OPERAND_LITERAL:
@@ -117,6 +183,9 @@ static void add_operand(const Program *program, Buffer *out, OperandKind kind, u
         break;
     case OPERAND_LINE_MODE:
         buffer_add_string(out, line_modes[operand]);
+        break;
+    case OPERAND_MERGE_MODE:
+        buffer_add_string(out, merge_modes[operand]);
         break;
     case OPERAND_TAKE_FLAGS:
         buffer_add_string(out, take_flags[operand]);
@@ -172,6 +241,8 @@ void inspect_disassembly(const Program *program, Buffer *out) {
     if (program->encoding) {
         buffer_printf(out, "encoding %s\n", program->encoding->name);
     }
+    add_file_options(&program->file, out);
+    add_patterns(program, out);
     add_lists(program, out);
     add_layouts(program, out);
     add_shape(program, out);

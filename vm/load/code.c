@@ -30,6 +30,13 @@ static bool check_operand(Loader *loader, Registers registers, OperandKind kind,
         return require(loader, operand <= registers.own, RULE_REGISTER);
     case OPERAND_VALUE:
         return check_value(loader, registers, operand);
+    case OPERAND_STORE:
+        return require(loader, tag_of(operand) < SOURCE_STRING, RULE_STORE) &&
+               check_value(loader, registers, operand);
+    case OPERAND_PATTERN:
+        return check_pattern(loader, operand);
+    case OPERAND_MERGE_MODE:
+        return require(loader, operand <= MERGE_LAST, RULE_MODE);
     case OPERAND_LITERAL:
         return check_literal(loader, operand) &&
                check_string_trait(loader, index_of(operand), TRAIT_TRIMMED, RULE_TRIMMED);

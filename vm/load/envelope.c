@@ -105,7 +105,8 @@ static bellows_error *check_frame(const char *name, Slice file) {
     return NULL;
 }
 
-static Slice *known_section(Sections *sections, uint32_t id) {
+static Slice *known_section(Loader *loader, uint32_t id) {
+    Sections *sections = &loader->sections;
     switch (id) {
     case SECTION_STRINGS:
         return &sections->strings;
@@ -119,6 +120,10 @@ static Slice *known_section(Sections *sections, uint32_t id) {
         return &sections->code;
     case SECTION_ENCODING:
         return &sections->encoding;
+    case SECTION_PATTERNS:
+        return has_additions(loader) ? &sections->patterns : NULL;
+    case SECTION_FILE:
+        return has_additions(loader) ? &sections->file : NULL;
     case SECTION_SOURCE_NAME:
         return &sections->source_name;
     case SECTION_SOURCE:
@@ -142,7 +147,7 @@ static bool find_sections(Loader *loader, Slice in) {
             !require(loader, payload.length > 0, RULE_SECTION_EMPTY)) {
             return false;
         }
-        Slice *section = known_section(&loader->sections, id);
+        Slice *section = known_section(loader, id);
         if (section) {
             *section = payload;
         } else if (!require(loader, id >= SECTION_FIRST_SKIPPABLE, RULE_SECTION_KNOWN)) {

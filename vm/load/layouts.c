@@ -3,13 +3,14 @@
 #include "common/text/utf8.h"
 #include "vm/load/loader.h"
 
-enum { ALL_LAYOUT_FLAGS = LAYOUT_WRAP | LAYOUT_IGNORE_CASE | LAYOUT_DECIMAL_COMMA, NO_KEY = -1 };
+enum { FIRST_FLAGS = LAYOUT_WRAP | LAYOUT_IGNORE_CASE | LAYOUT_DECIMAL_COMMA, NO_KEY = -1 };
 
 typedef struct {
     Loader *loader;
     Slice in;
     size_t layout_capacity;
     size_t comment_count, comment_capacity;
+    size_t mark_count, mark_capacity;
     int last_key; // in this layout
 } LayoutReader;
 
@@ -26,10 +27,37 @@ static bool add_comment(LayoutReader *reader, Layout *layout, Slice start) {
     return true;
 }
 
+static bool add_mark(LayoutReader *reader, TextList *list, Slice text) {
+    Program *program = reader->loader->program;
+    Slice *marks =
+        array_grow(program->mark_storage, &reader->mark_capacity, reader->mark_count + 1, sizeof *marks);
+    if (!marks) {
+        return loader_out_of_memory(reader->loader);
+    }
+    program->mark_storage = marks;
+    marks[reader->mark_count++] = text;
+    list->count++;
+    return true;
+}
+
+static bool is_character(Slice text) {
+    return utf8_offset(text, 1) == text.length;
+}
+
 static bool set_mark(LayoutReader *reader, Layout *layout, int key, Slice text) {
     Loader *loader = reader->loader;
+    if (key == LAYOUT_FOLD) {
+        return add_mark(reader, &layout->folds, text);
+    }
+    if (key == LAYOUT_OTHER_QUOTE) {
+        return require(loader, key >= reader->last_key, RULE_LAYOUT_ORDER) &&
+               require(loader, layout->quote.length > 0, RULE_OTHER_QUOTE) &&
+               require(loader, is_character(text), RULE_MARK_CHARACTER) &&
+               add_mark(reader, &layout->other_quotes, text);
+    }
     if (key == LAYOUT_COMMENT) {
-        return add_comment(reader, layout, text);
+        return require(loader, reader->last_key <= LAYOUT_COMMENT_END, RULE_LAYOUT_ORDER) &&
+               add_comment(reader, layout, text);
     }
     if (key == LAYOUT_COMMENT_END) {
         if (!require(loader, reader->last_key == LAYOUT_COMMENT, RULE_COMMENT_END)) {
@@ -44,8 +72,9 @@ static bool set_mark(LayoutReader *reader, Layout *layout, int key, Slice text) 
                       [LAYOUT_JOIN] = &layout->join,
                       [LAYOUT_PUNCT] = &layout->punct};
     *marks[key] = text;
+    bool may_be_long = key > LAYOUT_ESCAPE || (key == LAYOUT_DELIMITER && has_additions(loader));
     return require(loader, key > reader->last_key, RULE_LAYOUT_ORDER) &&
-           require(loader, key > LAYOUT_ESCAPE || utf8_offset(text, 1) == text.length, RULE_MARK_CHARACTER);
+           require(loader, may_be_long || is_character(text), RULE_MARK_CHARACTER);
 }
 
 static bool read_mark(LayoutReader *reader, Layout *layout) {
@@ -53,7 +82,8 @@ static bool read_mark(LayoutReader *reader, Layout *layout) {
     uint32_t key = 0;
     uint32_t string = 0;
     if (!take_number(loader, &reader->in, &key) || !take_number(loader, &reader->in, &string) ||
-        !require(loader, key <= LAYOUT_COMMENT_END, RULE_LAYOUT_KEY) ||
+        !require(loader, key <= (has_additions(loader) ? LAYOUT_FOLD : LAYOUT_COMMENT_END),
+                 RULE_LAYOUT_KEY) ||
         !check_string_trait(loader, string, TRAIT_ONE_LINE, RULE_ONE_LINE)) {
         return false;
     }
@@ -77,6 +107,7 @@ static bool read_layout(LayoutReader *reader, uint32_t flags, uint32_t mark_coun
     layout->delimiter = layout->quote = layout->escape = layout->join = layout->punct = slice_of("");
     layout->wrap = flags & LAYOUT_WRAP;
     layout->ignore_case = flags & LAYOUT_IGNORE_CASE;
+    layout->variable = flags & LAYOUT_VARIABLE;
     layout->point = flags & LAYOUT_DECIMAL_COMMA ? ',' : '.';
     reader->last_key = NO_KEY;
     for (uint32_t i = 0; i < mark_count; i++) {
@@ -87,12 +118,20 @@ static bool read_layout(LayoutReader *reader, uint32_t flags, uint32_t mark_coun
     return true;
 }
 
+static void point_at_marks(const Program *program, TextList *list, size_t *first) {
+    list->texts = list->count > 0 ? &program->mark_storage[*first] : NULL;
+    *first += list->count;
+}
+
 // The storage moves as it grows, so the layouts can point into it only at the end.
-static void point_at_comments(Program *program) {
+static void point_at_storage(Program *program) {
     size_t first = 0;
+    size_t first_mark = 0;
     for (Layout *layout = program->layouts; layout < program->layouts + program->layout_count; layout++) {
         layout->comments = layout->comment_count > 0 ? &program->comment_storage[first] : NULL;
         first += layout->comment_count;
+        point_at_marks(program, &layout->other_quotes, &first_mark);
+        point_at_marks(program, &layout->folds, &first_mark);
     }
 }
 
@@ -107,11 +146,12 @@ bool load_layouts(Loader *loader) {
         uint32_t mark_count = 0;
         if (!require(loader, loader->program->layout_count < MAX_LAYOUTS, RULE_LAYOUT_COUNT) ||
             !take_number(loader, &reader.in, &flags) || !take_number(loader, &reader.in, &mark_count) ||
-            !require(loader, flags <= ALL_LAYOUT_FLAGS, RULE_LAYOUT_FLAGS) ||
+            !require(loader, flags <= (FIRST_FLAGS | (has_additions(loader) ? LAYOUT_VARIABLE : 0)),
+                     RULE_LAYOUT_FLAGS) ||
             !read_layout(&reader, flags, mark_count)) {
             return false;
         }
     }
-    point_at_comments(loader->program);
+    point_at_storage(loader->program);
     return true;
 }

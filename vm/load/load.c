@@ -21,11 +21,13 @@ bellows_program *bellows_load_memory(const void *bytes, size_t length, const cha
         return fail(diagnostic_no_memory(), error);
     }
     bool loaded = load_envelope(&loader, (Slice){bytes, length}) && load_text(&loader) &&
-                  load_lists(&loader) && load_layouts(&loader) && load_shape(&loader) && load_code(&loader) &&
+                  load_patterns(&loader) && load_file_options(&loader) && load_lists(&loader) &&
+                  load_layouts(&loader) && load_shape(&loader) && load_code(&loader) &&
                   verify_code(&loader) && load_source_places(&loader);
     free(loader.string_traits);
     free(loader.list_traits);
     free(loader.namesakes);
+    free(loader.has_members);
     if (!loaded) {
         bellows_program_free(loader.program);
         return fail(loader.error, error);
@@ -73,6 +75,9 @@ void bellows_program_free(bellows_program *program) {
     if (!program) {
         return;
     }
+    for (size_t i = 0; i < program->node_count; i++) {
+        free((void *)program->nodes[i].reading);
+    }
     free(program->strings);
     free(program->lists);
     free(program->layouts);
@@ -81,5 +86,8 @@ void bellows_program_free(bellows_program *program) {
     free(program->text_storage);
     free(program->literal_storage);
     free(program->comment_storage);
+    free(program->mark_storage);
+    free(program->patterns);
+    free(program->pattern_storage);
     free(program);
 }

@@ -24,7 +24,7 @@ bool loader_refuse(Loader *loader, Rule rule) {
     if (loader->part) {
         (void)snprintf(place, sizeof place, " at %s %zu", loader->part, loader->index);
     }
-    char message[160];
+    char message[256];
     (void)snprintf(message, sizeof message, "invalid bytecode%s: %s", place, rule_text(rule));
     loader->error = diagnostic_new(&(bellows_error){
         .status = BELLOWS_BAD_BYTECODE,
@@ -77,4 +77,13 @@ bool check_literal(Loader *loader, uint32_t literal) {
     default:
         return loader_refuse(loader, RULE_LITERAL_KIND);
     }
+}
+
+bool check_pattern(Loader *loader, uint32_t pattern) {
+    return require(loader, pattern < loader->program->pattern_count, RULE_PATTERN);
+}
+
+const Encoding *encoding_named(Slice name) {
+    const Encoding *encoding = encoding_find(name);
+    return encoding && slice_equal(name, slice_of(encoding->name)) ? encoding : NULL;
 }

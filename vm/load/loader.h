@@ -14,7 +14,7 @@ typedef enum {
 
 // The payloads of the known sections; empty if absent.
 typedef struct {
-    Slice strings, lists, layouts, shape, code, encoding, source_name, source, source_places;
+    Slice strings, lists, layouts, shape, code, encoding, patterns, file, source_name, source, source_places;
 } Sections;
 
 // What a string or a list is good for. Found once, since any number of operands may refer to a long one.
@@ -34,6 +34,7 @@ typedef struct {
     Program *program;
     uint8_t *string_traits, *list_traits;
     uint32_t *namesakes; // of each visible node: the latest earlier sibling with its key, or NO_NODE
+    bool *has_members;   // of each node: whether it has a visible child that is not bare
 
     // What is being checked, for the message: "node" and 12. No part means the file as a whole.
     const char *part;
@@ -43,6 +44,8 @@ typedef struct {
 
 bool load_envelope(Loader *loader, Slice file);
 bool load_text(Loader *loader);
+bool load_patterns(Loader *loader);
+bool load_file_options(Loader *loader);
 bool load_lists(Loader *loader);
 bool load_layouts(Loader *loader);
 bool load_shape(Loader *loader);
@@ -65,6 +68,11 @@ static inline bool require(Loader *loader, bool holds, Rule rule) {
     return holds;
 }
 
+// Whether the file may have what version 2 added.
+static inline bool has_additions(const Loader *loader) {
+    return loader->program->version >= 2;
+}
+
 bool take_number(Loader *loader, Slice *in, uint32_t *number);
 // Takes a length, and that many bytes.
 bool take_bytes(Loader *loader, Slice *in, Slice *bytes);
@@ -73,5 +81,10 @@ bool check_string(Loader *loader, uint32_t string);
 bool check_string_trait(Loader *loader, uint32_t string, Trait trait, Rule rule);
 bool check_list_trait(Loader *loader, uint32_t list, Trait trait, Rule rule);
 bool check_literal(Loader *loader, uint32_t literal);
+bool check_pattern(Loader *loader, uint32_t pattern);
+// The encoding with exactly this name, or NULL.
+const Encoding *encoding_named(Slice name);
+// Takes the parts of a node's entry that `head` announces, from its null registers on.
+bool load_reading(Loader *loader, Slice *in, uint32_t head, Node *node);
 
 #endif

@@ -4,11 +4,36 @@
 
 #include <stdlib.h>
 
-static uint32_t flags_that_suit(const Node *node) {
+static uint32_t added_flags_that_suit(const Node *node) {
+    if (node_is_array(node)) {
+        return NODE_NAMED | (node->kind == NODE_REPEAT ? NODE_BARE : 0);
+    }
+    if (node->kind != NODE_GROUP && !node_is_field(node)) {
+        return 0;
+    }
+    return NODE_BARE | NODE_OPTIONAL | NODE_PATTERN | (node->optional ? NODE_NULL_REGISTERS : 0) |
+           (node->kind == NODE_INTEGER || node->kind == NODE_FLOAT ? NODE_SPELLED : 0) |
+           (node_is_moment(node) ? NODE_FORMS : 0);
+}
+
+static uint32_t flags_that_suit(const Loader *loader, const Node *node) {
     if (node->kind == NODE_FORMAT) {
         return 0;
     }
-    return NODE_HIDDEN | NODE_KEYED | (node_is_field(node) ? NODE_OPTIONAL : 0);
+    return NODE_HIDDEN | NODE_KEYED | (node_is_field(node) ? NODE_OPTIONAL : 0) |
+           (has_additions(loader) ? added_flags_that_suit(node) : 0);
+}
+
+static bool read_kind(Loader *loader, Slice *in, uint32_t head, NodeKind *kind) {
+    uint32_t first = head & NODE_KIND_MASK;
+    uint32_t more = 0;
+    if (!require(loader, first < NODE_AUTO || has_additions(loader), RULE_NODE_KIND) ||
+        (first == NODE_DATE && !take_number(loader, in, &more)) ||
+        !require(loader, more < NODE_KIND_COUNT - NODE_DATE, RULE_NODE_KIND)) {
+        return false;
+    }
+    *kind = (NodeKind)(first + more);
+    return true;
 }
 
 static bool read_parent(Loader *loader, Slice *in, Node *node) {
@@ -44,15 +69,18 @@ static bool read_nulls(Loader *loader, Slice *in, Node *node) {
 static bool read_node(Loader *loader, Slice *in, Node *node) {
     uint32_t head = 0;
     uint32_t name = 0;
-    if (!take_number(loader, in, &head) || !take_number(loader, in, &name) ||
-        !require(loader, (head & NODE_KIND_MASK) < NODE_AUTO, RULE_NODE_KIND)) {
+    NodeKind kind = NODE_FORMAT;
+    if (!take_number(loader, in, &head) || !read_kind(loader, in, head, &kind) ||
+        !take_number(loader, in, &name)) {
         return false;
     }
-    *node = (Node){.kind = (NodeKind)(head & NODE_KIND_MASK),
+    *node = (Node){.kind = kind,
                    .hidden = head & NODE_HIDDEN,
                    .optional = head & NODE_OPTIONAL,
+                   .bare = head & NODE_BARE,
+                   .named = head & NODE_NAMED,
                    .fixed_count = -1};
-    if (!require(loader, (head & ~(NODE_KIND_MASK | flags_that_suit(node))) == 0, RULE_NODE_FLAGS) ||
+    if (!require(loader, (head & ~(NODE_KIND_MASK | flags_that_suit(loader, node))) == 0, RULE_NODE_FLAGS) ||
         (node->kind != NODE_FORMAT && !read_parent(loader, in, node)) ||
         !set_name(loader, node, name, &node->name)) {
         return false;
@@ -60,7 +88,8 @@ static bool read_node(Loader *loader, Slice *in, Node *node) {
     node->key = node->name;
     return (!(head & NODE_KEYED) || read_key(loader, in, node)) &&
            (!node->optional || read_nulls(loader, in, node)) &&
-           (node->kind != NODE_CALL || take_number(loader, in, &node->format));
+           (node->kind != NODE_CALL || take_number(loader, in, &node->format)) &&
+           load_reading(loader, in, head, node);
 }
 
 static bool read_nodes(Loader *loader) {
@@ -146,8 +175,10 @@ bool load_shape(Loader *loader) {
     }
     size_t room = loader->program->node_count + 1; // never 0, for which malloc may give NULL
     loader->namesakes = calloc(room, sizeof *loader->namesakes);
+    loader->has_members = calloc(room, sizeof *loader->has_members);
     ScopedKey *keys = malloc(room * sizeof *keys);
-    bool loaded = loader->namesakes && keys ? find_namesakes(loader, keys) : loader_out_of_memory(loader);
+    bool loaded = loader->namesakes && loader->has_members && keys ? find_namesakes(loader, keys)
+                                                                   : loader_out_of_memory(loader);
     free(keys);
     return loaded;
 }

@@ -85,9 +85,8 @@ static bool load_encoding(Loader *loader) {
         return true;
     }
     loader_at(loader, "section", SECTION_ENCODING);
-    const Encoding *encoding = encoding_find(name);
-    loader->program->encoding = encoding;
-    return require(loader, encoding && slice_equal(name, slice_of(encoding->name)), RULE_ENCODING);
+    loader->program->encoding = encoding_named(name);
+    return require(loader, loader->program->encoding, RULE_ENCODING);
 }
 
 bool load_text(Loader *loader) {

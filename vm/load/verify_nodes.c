@@ -5,19 +5,29 @@
 enum { LONGEST_FIXED_COUNT = 20 }; // in characters, so that one long constant is not read over and over
 
 static bool opcode_takes(Opcode opcode, const Node *node) {
+    bool has_pattern = node->reading && node->reading->pattern;
     switch (opcode) {
     case OP_FORMAT:
         return node->kind == NODE_FORMAT;
     case OP_RECORD:
-        return node->kind == NODE_RECORD || node->kind == NODE_GROUP;
+        return (node->kind == NODE_RECORD || node->kind == NODE_GROUP) && !node->optional && !has_pattern;
+    case OP_PARTS:
+        return node->kind == NODE_GROUP;
+    case OP_PARTS_CELL:
+        return node->kind == NODE_GROUP && !has_pattern;
+    case OP_REPEAT_BY:
+        return node->named;
     case OP_REPEAT:
     case OP_LOOP:
         return node_is_array(node);
     case OP_CALL:
         return node->kind == NODE_CALL;
     case OP_FIELD:
-    case OP_CELL:
         return node_is_field(node);
+    case OP_CELL:
+    case OP_CELL_OF:
+    case OP_PUT:
+        return node_is_field(node) && !has_pattern;
     default:
         return node->kind == NODE_LITERAL;
     }
@@ -60,9 +70,10 @@ static bool add_child(Verifier *verifier, const Block *around, uint32_t index) {
     Node *node = &nodes[index];
     Node *parent = &nodes[around->parent];
     if (!require(loader, (node->kind == NODE_RECORD) == (parent->kind == NODE_LIST), RULE_RECORD_PLACE) ||
-        (node_is_array(parent) && !check_element(loader, parent, node)) ||
-        !require(loader, node->hidden || !around->under_bare_loop, RULE_BARE_LOOP) ||
-        !check_key(verifier, index)) {
+        (node_is_array(parent) &&
+         (!check_element(loader, parent, node) || !verify_element(verifier, around, node))) ||
+        !require(loader, node->hidden || !around->under_bare_loop || around->merge, RULE_BARE_LOOP) ||
+        !check_key(verifier, index) || (!node->hidden && !verify_visible_node(verifier, around, index))) {
         return false;
     }
     node->conditional = around->under_if || around->under_bare_loop ||
@@ -71,6 +82,15 @@ static bool add_child(Verifier *verifier, const Block *around, uint32_t index) {
     *(*last == NO_NODE ? &parent->first_child : &nodes[*last].next_sibling) = index;
     *last = index;
     return true;
+}
+
+static bool check_null_registers(const Verifier *verifier, const Reading *reading) {
+    uint32_t count = verifier->program->code[verifier->blocks[0].opener].b;
+    bool all_are_there = true;
+    for (size_t i = 0; reading && i < reading->null_register_count; i++) {
+        all_are_there &= reading->null_registers[i] < count;
+    }
+    return require(verifier->loader, all_are_there, RULE_REGISTER);
 }
 
 bool verify_node(Verifier *verifier, const Block *around) {
@@ -90,7 +110,8 @@ bool verify_node(Verifier *verifier, const Block *around) {
         return true;
     }
     if (!require(loader, node->parent == around->parent, RULE_NODE_PARENT) ||
-        !require(loader, around->depth < MAX_SHAPE_DEPTH, RULE_NODE_DEPTH)) {
+        !require(loader, around->depth < MAX_SHAPE_DEPTH, RULE_NODE_DEPTH) ||
+        !check_null_registers(verifier, node->reading)) {
         return false;
     }
     if (!around->under_peek) {
@@ -119,7 +140,8 @@ bool verify_array(Verifier *verifier, const Instruction *opener) {
     if (!require(verifier->loader, array->first_child != NO_NODE, RULE_ONE_CHILD)) {
         return false;
     }
-    if (!nodes[array->first_child].conditional) { // so the opener is a `repeat`
+    if (!nodes[array->first_child].conditional && opener->opcode == OP_REPEAT && !array->merged &&
+        !array->named) {
         array->fixed_count = constant_count(verifier->program, opener->b);
     }
     return true;
