@@ -171,6 +171,157 @@ FILES = {
 }
 
 
+# The table of the pattern `a`, with room for a mistake in its last transition.
+PATTERN = (
+    r".patterns 150 b'\2\0\2\0\1\0\1\0\2\0" + r"\0" * 97 + r"\1" + r"\0" * 30 + r"\x80\0\0\0\0\0\2\0\0\0%s\0'"
+)
+ONE_PATTERN = PATTERN % r"\0"
+NAMED = "loop list:l,named; record record:r; %s; end; end"
+MERGE = "merge 0; loop 0; %s; end; end"
+BARE = "field untyped:value,bare 0 0"
+REPEAT = f"repeat repeat:x r0; {FIELD}; end"
+GROUPS = "repeat repeat:x r0; record group:x; end; end"
+LINE_WORK = ["skip_line", "skip_blanks", "indent 0", "glue 0 ''; end", "merge 0; end"]
+
+# Likewise, in files of version 2. String 0 is the format's name, and `move` adds the next.
+ADDED_BODIES = {
+    "NUMBER": [
+        ".file {4 0|4}",
+        r".file {4 0|b'\x80'}",
+        "{|.shape 15}",
+        "field untyped:x,nulls=0,{registers=0|head=551} 0 0",
+        "{|.shape 551 'x' 1 0 1}",
+        ONE_PATTERN + "; field untyped:x,{pattern=0|head=1031} 0 0",
+        "field Float:x,spelling={0/0/0|} 0 0",
+        "field Float:x,spelling={0/0/0|0} 0 0",
+        "field Float:x,spelling={0/0/0|0/0} 0 0",
+        "{|.shape 4111 0 'x' 1}",
+        "{|.shape 4111 0 'x' 1 1}",
+    ],
+    "LENGTH": ["{|.patterns 9 0}"],
+    "SECTION_KNOWN": [".{67|9} 0"],
+    "STRING": [
+        ".file 0 {0|1}",
+        ".file 3 {'CP437'|1}",
+        "field Float:x,spelling=0/{1|9}/0 0 0",
+        "move 0 s'%s'; field DateTime:x,forms={1|9} 0 0",
+    ],
+    "ONE_LINE": [r"move 0 s'{,|\n}'; field Float:x,spelling=0/2/0 0 0"],
+    "NAME": [".file 4 '{a|a/b}'"],
+    "LAYOUT_FLAGS": [".layouts {15|16} 0"],
+    "LAYOUT_KEY": [".layouts 0 1 {8|9} '+'"],
+    "LAYOUT_ORDER": [".layouts 0 3 1 '`' {7 '!' 8|8 '!' 7} '+'", ".layouts 0 2 8 '+' {8|5} '#'"],
+    "MARK_EMPTY": [".file 0 '{~|}'"],
+    "MARK_CHARACTER": [".layouts 0 1 {0|1} 'ab'", ".layouts 0 2 1 '`' 7 '!{|!}'"],
+    "NODE_KIND": [".shape 15 {2|3} 'x' 1; field 1 0 0"],
+    "NODE_FLAGS": [
+        "field {Float|String}:x,spelling=0/0/0 0 0",
+        "field {Integer|NumBool}:x,spelling=0/0/0 0 0",
+        "move 0 s'%s'; field {DateTime|Auto}:x,forms=1 0 0",
+        "field untyped:x,{nulls=0,|}registers=0 0 0",
+        "field untyped:x{|,named} 0 0",
+        "loop list:value{|,bare}; record record:r; end; end",
+        "match literal:value{|,bare} w'a' 0",
+        "field untyped:x,head={7|8199} 0 0",
+    ],
+    "OPCODE": [".code {27|31}", ".code {27|69}"],
+    "REGISTER": ["field untyped:x,nulls=0,registers=0/{1|2} 0 0", "index 0 r{1|2} k'1'"],
+    "WIDTH": [".file 1 {1|0}", ".file 1 {1073741824|1073741825}"],
+    "MODE": [".file 2 {1|0}", "merge {2|3}; end", "field Float:x,spelling={15|16}/0/0 0 0"],
+    "PEEK_OPCODE": [
+        f"{{if|peek}}; {inner}; end" for inner in [*LINE_WORK, "append r0", "put Auto:_,hidden 0 r0"]
+    ],
+    "PEEK_BINDING": ["peek; cell_of Float:_,hidden {0|1} r0; end"],
+    "CHECK_OPCODE": ["check ''; {indent 0|skip_line}; end", "check ''; {keep 0 r1|append r1}; end"],
+    "NODE_OPCODE": [
+        "{parts group:g,nulls=0 0 0|record group:g,nulls=0}; end",
+        ONE_PATTERN + "; {parts group:g,pattern=0 0 0|record group:g,pattern=0}; end",
+        ONE_PATTERN + "; {parts|parts_cell} group:g,pattern=0 0 0; end",
+        ONE_PATTERN + "; {field|cell_of} Text:x,pattern=0 0 0",
+        "parts {group|untyped}:g 0 0; end",
+        "parts_cell {group|untyped}:g 0 r0; end",
+        "put {Date|literal}:x 0 r0",
+        "repeat_by repeat:x{,named|} r0;" + FIELD + "; end",
+    ],
+    "BARE_LOOP": [
+        "{merge 0|if}; repeat 0 r0;" + FIELD + "; end; end",
+        "{merge 0|if}; loop 0; merge 0;" + FIELD + "; end; end; end",
+        MERGE % ("record group:g; {if|loop 0};" + FIELD + "; end; end"),
+    ],
+    "PATTERN_TABLE": [PATTERN % r"{\2|\3}"],
+    "PATTERN": [ONE_PATTERN + "; matches r0 {0|1}", ONE_PATTERN + "; field Text:x,pattern={0|1} 0 0"],
+    "FILE_KEY": [".file {4|5} 0", ".file 2 1 {4|2} 0"],
+    "ONE_NEWLINE": [".file {|0 '~'} 1 80"],
+    "FALLBACK": [".file 3 '{Windows-1252|Big5}'", ".file 3 '{CP437|cp437}'"],
+    "OTHER_QUOTE": [".layouts 0 2 {1|2} '`' 7 '!'"],
+    "MARK_COUNT": [
+        "field untyped:x,nulls=0,registers={0|} 0 0",
+        "field untyped:x,nulls=0,registers=" + "0/" * 100 + "{|0} 0 0",
+    ],
+    "THOUSANDS": [f"move 0 s'{{,|{mark}}}'; field Float:x,spelling=0/2/0 0 0" for mark in ("", ",,", "1")],
+    "SCALE": ["field Float:x,spelling=0/0/{100|101} 0 0"],
+    "FORM": [
+        "move 0 s'%Y%m{%d|}'; field Date:x,forms=1 0 0",
+        "move 0 s'%Y%m%d" + "x" * 249 + "{|x}'; field Date:x,forms=1 0 0",
+    ],
+    "STORE": ["index 0 {R0|s'a'} k'1'"],
+    "DELIMIT": [".layouts {8|0} 1 0 ','; delimit 1 r0"],
+    "PARTS_OPCODE": [
+        f"{{record group:g|parts group:g 0 0}}; if; {inner}; end; end"
+        for inner in (
+            "line 0",
+            "end_line",
+            "call call:f,format=0",
+            "take r0 0",
+            "at_end 0",
+            "layout 0; end",
+            *LINE_WORK[:4],
+        )
+    ],
+    "PARTS_LAYOUT": [
+        f".layouts {layout}; parts group:g 1 0; end"
+        for layout in ("{0|1} 0", "0 1 {4|3} '+'", "0 1 {4|8} '+'")
+    ],
+    "BARE": ["field untyped:{value|x},bare 0 0", "repeat repeat:x r0; field untyped:value{|,bare} 0 0; end"],
+    "BARE_ALONE": [BARE + "; field untyped:x{,hidden|} 0 0", "field untyped:x{,hidden|} 0 0;" + BARE],
+    "NAMED_CHILD": [
+        "{repeat_by|repeat} repeat:x,named r0;" + FIELD + "; end",
+        "repeat_by repeat:x,named r0; {layout 0|if};" + FIELD + "; end; end",
+        "repeat_by repeat:x,named,hidden r0; {layout 0|loop 0};" + FIELD + "; end; end",
+    ],
+    "NAME_PLACE": ["{|name r0}", NAMED % "name r0; {|name r0}", NAMED % "{layout 0|loop 0}; name r0; end"],
+    "NAME_ONCE": [
+        NAMED % "{name r0|}",
+        NAMED % "if; name r0; {else; name r0|}; end",
+        NAMED % "if; {name r0|}; else; name r0; end",
+    ],
+    "NAME_FIRST": [NAMED % "field untyped:x{,hidden|} 0 0; name r0"],
+    "MERGE_PLACE": ["{if|record group:g}; merge 0; end; end"],
+    "MERGE_MEMBER": [
+        MERGE % ("repeat list:l{,hidden|} r0;" + RECORD + "; end"),
+        MERGE % "record group:g; if; call call:f,format=0{,hidden|}; end; end",
+        MERGE % ("{repeat repeat:x|repeat_by repeat:x,named} r0;" + FIELD + "; end"),
+    ],
+    "MERGE_REPEATS": [
+        MERGE % f"if; {REPEAT}; else; {{{REPEAT}|{FIELD}}}; end",
+        MERGE % f"if; {REPEAT}; else; {{{REPEAT}|{GROUPS}}}; end",
+        MERGE % f"if; {{{REPEAT}|{GROUPS}}}; else; {REPEAT}; end",
+    ],
+}
+
+# What version 2 added, by the rule that refuses it in version 1.
+ADDITIONS = {
+    "SECTION_KNOWN": [ONE_PATTERN, ".file 2 1"],
+    "LAYOUT_FLAGS": [".layouts 8 0"],
+    "LAYOUT_KEY": [".layouts 0 1 8 '+'"],
+    "MARK_CHARACTER": [".layouts 0 1 0 '||'"],
+    "NODE_KIND": ["field Auto:x 0 0", "field Time:x 0 0"],
+    "NODE_FLAGS": [BARE, "field Float:x,spelling=0/0/2 0 0"],
+    "OPCODE": ["skip_blanks", "forget 0"],
+    "NODE_ORDER": ["repeat 0 k'1'; end"],
+}
+
+
 @cache
 def numbers_below(count):
     return [number(value) for value in range(count)]
@@ -208,16 +359,25 @@ def assert_only_breaks(rule, keeping, breaking):
 
 
 def pairs():
-    for table, name, complete in ((BODIES, "body", in_root), (FILES, "file", str)):
+    tables = (BODIES, "body", in_root, 1), (FILES, "file", str, 1), (ADDED_BODIES, "added", in_root, 2)
+    for table, name, complete, version in tables:
         for rule, texts in table.items():
             for index, text in enumerate(texts):
-                yield pytest.param(rule, complete(text), id=f"{rule}-{name}-{index}")
+                yield pytest.param(rule, complete(text), version, id=f"{rule}-{name}-{index}")
 
 
-@pytest.mark.parametrize(("rule", "text"), list(pairs()))
-def test_rule(rule, text):
-    keeping, breaking = (assemble(re.sub(r"\{(.*?)\|(.*?)\}", side, text)) for side in (r"\1", r"\2"))
+@pytest.mark.parametrize(("rule", "text", "version"), list(pairs()))
+def test_rule(rule, text, version):
+    keeping, breaking = (
+        assemble(re.sub(r"\{(.*?)\|(.*?)\}", side, text), version) for side in (r"\1", r"\2")
+    )
     assert_only_breaks(rule, keeping, breaking)
+
+
+@pytest.mark.parametrize("rule", ADDITIONS)
+def test_version_1_has_no_additions(rule):
+    for body in ADDITIONS[rule]:
+        assert_only_breaks(rule, assemble(in_root(body), 2), assemble(in_root(body), 1))
 
 
 @pytest.mark.parametrize("rule", LARGE)
@@ -227,7 +387,7 @@ def test_rule_on_size(rule):
 
 
 def test_every_rule_has_a_test():
-    assert set(RULES) == {*BODIES, *FILES, *LARGE}
+    assert set(RULES) == {*BODIES, *FILES, *ADDED_BODIES, *LARGE}
 
 
 def test_the_message_names_the_place():

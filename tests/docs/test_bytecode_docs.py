@@ -10,12 +10,12 @@ PAGE = ROOT / "docs" / "bytecode.md"
 
 
 def opcode_table():
-    rows = ["| Number | Instruction | Operands | Meaning |", "|---|---|---|---|"]
+    rows = ["| Number | Version | Instruction | Operands | Meaning |", "|---|---|---|---|---|"]
     for opcode in OPCODES.values():
         name = f"`{opcode.mnemonic}`" + (" … `end`" if opcode.role == "BLOCK" else "")
         kinds = [kind.lower().replace("_", " ") for kind in opcode.operands]
         operands = ", ".join(f"{letter}: {kind}" for letter, kind in zip("abc", kinds))
-        rows.append(f"| {opcode.number} | {name} | {operands} | {opcode.meaning} |")
+        rows.append(f"| {opcode.number} | {opcode.version} | {name} | {operands} | {opcode.meaning} |")
     return rows
 
 

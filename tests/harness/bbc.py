@@ -8,6 +8,7 @@ to that section, by name or id. The words of `.tail` follow the last section as 
     w'x'  p'x'  n'1'     a literal: words, punctuation, a number
     r0  R0  s'x'  k'1'   a value: a register, the root's register, a string, a number
     Float:x,hidden       a new node, with any of hidden, key=, nulls=, format=, parent= and head=
+                         and, for version 2, bare, named, registers=0/1, pattern=, spelling=0/0/2 and forms=0/1
 """
 
 import re
@@ -18,21 +19,37 @@ from helpers import ROOT
 
 MAGIC = b"\x89BBC\r\n\x1a\n"
 SECTIONS = {"strings": 1, "lists": 2, "layouts": 3, "shape": 4, "code": 5, "encoding": 6}
-SECTIONS |= {"name": 64, "source": 65, "places": 66, "tail": -1}
+SECTIONS |= {"patterns": 7, "file": 8, "name": 64, "source": 65, "places": 66, "tail": -1}
 KINDS = ["format", "list", "record", "repeat", "group", "call", "literal"]
-KINDS += ["untyped", "String", "Text", "Raw", "Integer", "Float", "NumBool"]
+KINDS += [
+    "untyped",
+    "String",
+    "Text",
+    "Raw",
+    "Integer",
+    "Float",
+    "NumBool",
+    "Auto",
+    "Date",
+    "Time",
+    "DateTime",
+]
 TAGS = {"w": 0, "p": 1, "n": 2, "r": 0, "R": 1, "s": 2, "k": 3}
-NODE_FLAGS = {"hidden": 16, "nulls": 32, "key": 64}
+NODE_FLAGS = {"hidden": 16, "nulls": 32, "key": 64, "bare": 128, "named": 256}
+NODE_FLAGS |= {"registers": 512, "pattern": 1024, "spelling": 2048, "forms": 4096}
+EXTENDED_KIND = 15
 
-Opcode = namedtuple("Opcode", "number mnemonic role operands meaning")
+Opcode = namedtuple("Opcode", "number version mnemonic role operands meaning")
 
 
 def read_opcodes():
-    row = r'^OPCODE\(\w+, +(\d+), +\d, +"(\w+)", +(\w+), +(\w+, +\w+, +\w+), +"(.*)"\)$'
+    row = r'^OPCODE\(\w+, +(\d+), +(\d), +"(\w+)", +(\w+), +(\w+, +\w+, +\w+), +"(.*)"\)$'
     rows = re.findall(row, (ROOT / "common/bytecode/opcodes.def").read_text(), re.M)
     return {
-        mnemonic: Opcode(int(code), mnemonic, role, re.findall(r"\b(?!NONE)\w+", operands), meaning)
-        for code, mnemonic, role, operands, meaning in rows
+        mnemonic: Opcode(
+            int(code), int(version), mnemonic, role, re.findall(r"\b(?!NONE)\w+", operands), meaning
+        )
+        for code, version, mnemonic, role, operands, meaning in rows
     }
 
 
@@ -97,13 +114,21 @@ class Assembler:
 
     def node(self, kind, name, *attributes):
         given = dict(attribute.partition("=")[::2] for attribute in attributes)
-        head = KINDS.index(kind) + sum(bit for flag, bit in NODE_FLAGS.items() if flag in given)
-        entry = [int(given.get("head", head)), self.string(name)]
+        code = KINDS.index(kind)
+        head = min(code, EXTENDED_KIND) + sum(bit for flag, bit in NODE_FLAGS.items() if flag in given)
+        entry = [
+            int(given.get("head", head)),
+            *[code - EXTENDED_KIND] * (code >= EXTENDED_KIND),
+            self.string(name),
+        ]
         if kind != "format":
             entry.append(self.node_count - int(given.get("parent", self.open_nodes[-1])))
         if "key" in given:
             entry.append(self.string(given["key"]))
         entry += [int(given[key]) for key in ("nulls", "format") if key in given]
+        for key in filter(given.__contains__, ("registers", "pattern", "spelling", "forms")):
+            numbers = [int(part) for part in given[key].split("/") if part]
+            entry += [len(numbers)] * (key in ("registers", "forms")) + numbers
         self.add("shape", b"".join(map(number, entry)))
         self.node_count += 1
         return self.node_count - 1
@@ -139,8 +164,8 @@ def assemble_sections(text):
     return assembler.sections
 
 
-def assemble(text):
-    return pack(assemble_sections(text))
+def assemble(text, version=1):
+    return pack(assemble_sections(text), version)
 
 
 def in_root(body):
