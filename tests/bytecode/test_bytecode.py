@@ -74,13 +74,13 @@ def test_the_message_says_what_the_file_is(file, message):
     assert done.stderr.decode().splitlines()[0] == f"fmt.bbc: error: {message}"
 
 
-@pytest.mark.parametrize("version", [2, 256])
+@pytest.mark.parametrize("version", [3, 256])
 def test_a_newer_version_is_named_whatever_follows_it(version):
     done = load(MAGIC + version.to_bytes(2, "little") + b"anything")
     assert done.returncode == 3
     assert done.stderr.decode() == (
         f"fmt.bbc: error: the bytecode is from a newer release: it has format version {version}, "
-        "and this release reads up to 1\n"
+        "and this release reads up to 2\n"
         "  hint: install a newer Bellows, or compile the description with this one\n"
     )
 

@@ -8,7 +8,7 @@ to that section, by name or id. The words of `.tail` follow the last section as 
     w'x'  p'x'  n'1'     a literal: words, punctuation, a number
     r0  R0  s'x'  k'1'   a value: a register, the root's register, a string, a number
     Float:x,hidden       a new node, with any of hidden, key=, nulls=, format=, parent= and head=
-                         and, for version 2, bare, named, registers=0/1, pattern=, spelling=0/0/2 and forms=0/1
+                         in version 2 also bare, named, registers=0/1, pattern=, spelling=0/0/2, forms=0
 """
 
 import re
