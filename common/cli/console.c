@@ -27,6 +27,19 @@ int console_fail(bellows_error *error, DiagnosticStyle style) {
     return status;
 }
 
+void console_notice(DiagnosticStyle style, const char *file, const char *format, ...) {
+    Buffer message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    if (!message.failed) {
+        bellows_error draft = {.severity = BELLOWS_NOTICE, .file = file, .message = buffer_string(&message)};
+        console_fail(diagnostic_new(&draft), style);
+    }
+    buffer_free(&message);
+}
+
 bellows_error *console_usage_error(const char *command, const char *format, ...) {
     Buffer message = {0};
     Buffer hint = {0};

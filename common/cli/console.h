@@ -14,6 +14,9 @@ void console_report(const bellows_error *error, DiagnosticStyle style);
 // Prints and frees the error. Returns its exit status.
 int console_fail(bellows_error *error, DiagnosticStyle style);
 
+// Prints "FILE: notice: MESSAGE".
+void console_notice(DiagnosticStyle style, const char *file, const char *format, ...) PRINTF_LIKE(3);
+
 // "COMMAND: error: MESSAGE", with a hint to try --help.
 bellows_error *console_usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2);
 

@@ -4,11 +4,19 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+// Past the limit on a file's size, write then fails like any other.
+static void ignore_size_signal(void) {
+    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
+}
+
 int write_all(int fd, const void *bytes, size_t length) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, ignore_size_signal);
     const char *next = bytes;
     while (length > 0) {
         ssize_t written = write(fd, next, length);

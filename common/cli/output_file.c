@@ -1,6 +1,7 @@
 #include "common/cli/output_file.h"
 
 #include "common/cli/files.h"
+#include "common/cli/permissions.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -62,20 +63,11 @@ static int open_replacement(OutputFile *file, const struct stat *older, bool exe
         return errno;
     }
     int failure = temporary_create(folder_of(target), S_IRUSR | S_IWUSR, &file->temporary, &file->fd);
-    if (failure) {
-        return failure;
+    if (!failure && (failure = permissions_pass_on(target, older, file->fd, executable))) {
+        close(file->fd);
+        temporary_remove(file->temporary);
     }
-    mode_t mode = older->st_mode & (readable | writable | runnable);
-    if (executable) {
-        mode |= (mode & readable) >> 2;
-    }
-    // Only root can keep the owner. If the group is lost too, its rights must not pass to another.
-    if (fchown(file->fd, older->st_uid, older->st_gid) != 0 &&
-        fchown(file->fd, (uid_t)-1, older->st_gid) != 0) {
-        mode = (mode & ~(mode_t)S_IRWXG) | (mode & S_IRWXO) << 3;
-    }
-    (void)fchmod(file->fd, mode); // some file systems have no modes
-    return 0;
+    return failure;
 }
 
 static int open_target(OutputFile *file, bool executable) {
@@ -113,8 +105,12 @@ int output_file_open(OutputFile *file, const char *path, bool executable) {
 }
 
 int output_file_commit(OutputFile *file) {
+    // Otherwise a crash could leave the name on an empty file. EINVAL says that there is no such service.
+    int failure = file->temporary && fsync(file->fd) != 0 && errno != EINVAL ? errno : 0;
     // A network file system may report a full disk only now.
-    int failure = close(file->fd) == 0 || errno == EINTR ? 0 : errno;
+    if (close(file->fd) != 0 && errno != EINTR && !failure) {
+        failure = errno;
+    }
     if (file->temporary && failure) {
         temporary_remove(file->temporary);
     } else if (file->temporary) {

@@ -1,5 +1,5 @@
 // A file that appears whole or not at all: it is written under a temporary name and then renamed, so an
-// older one survives a failure or an interrupt, and passes on its mode. Symbolic links are followed.
+// older one survives a failure or an interrupt, and passes on its permissions. Symbolic links are followed.
 // A device, a pipe and "-" (standard output) are written directly.
 #ifndef COMMON_CLI_OUTPUT_FILE_H
 #define COMMON_CLI_OUTPUT_FILE_H

@@ -58,8 +58,6 @@ static void catch_signals(void) {
             sigaction(fatal[i], &(struct sigaction){.sa_handler = temporary_remove_all_and_die}, NULL);
         }
     }
-    // Past the limit on a file's size, write then fails like any other.
-    sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = SIG_IGN}, NULL);
 }
 
 static int open_unused_name(char *path, size_t folder_length, mode_t mode) {

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 const char *spool_folder(void) {
@@ -39,7 +40,16 @@ static int count_progress(ssize_t result, size_t *done) {
     return errno == EINTR ? 0 : errno;
 }
 
+// A write past `ulimit -f` would end the process by a signal, and signals are not a library's to handle.
+static bool is_too_large(uint64_t size) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY && size > limit.rlim_cur;
+}
+
 int spool_append(Spool *spool, Slice bytes) {
+    if (is_too_large(spool->length + bytes.length)) {
+        return EFBIG;
+    }
     int error = spool->open ? 0 : open_file(spool);
     size_t done = 0;
     while (!error && done < bytes.length) {

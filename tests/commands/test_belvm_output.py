@@ -4,6 +4,7 @@ import os
 import resource
 import signal
 import stat
+import struct
 from pathlib import Path
 
 import pytest
@@ -49,6 +50,39 @@ def test_the_mode_comes_from_the_umask_or_the_older_file():
     os.chmod("out", 0o604)
     belvm("good.txt", "-o", "out")
     assert stat.S_IMODE(os.stat("out").st_mode) == 0o604
+
+
+def access_list(user_rights):
+    """As Linux stores it: the owner may read and write, user 12345 has these rights, and no one else any."""
+    entries = [(1, 6, -1), (2, user_rights, 12345), (4, 0, -1), (16, user_rights, -1), (32, 0, -1)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+
+
+def test_an_access_list_comes_from_the_older_file_and_not_from_the_folder():
+    write("listed", "older")
+    write("plain", "older")
+    try:
+        os.setxattr("listed", "system.posix_acl_access", access_list(6))
+        os.setxattr(".", "system.posix_acl_default", access_list(4))
+    except (AttributeError, OSError):
+        pytest.skip("there are no access control lists here")
+    for name in ("listed", "plain"):
+        assert (belvm("good.txt", "-o", name), read(name)) == ((0, "", ""), XML)
+    assert os.getxattr("listed", "system.posix_acl_access") == access_list(6)
+    assert "system.posix_acl_access" not in os.listxattr("plain")
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["belvm fmt.bbc long", "belvm fmt.bbc long --all-or-nothing", "belvm --help", "belc fmt.bel -o -"],
+)
+def test_a_limit_on_the_size_of_files_gives_an_error_and_no_signal(command):
+    write("long", LONG)
+    with open("out", "wb") as out:
+        done = run(
+            *command.split(), stdout=out, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9))
+        )
+    assert done.returncode == 2 and b"File too large" in done.stderr
 
 
 def test_a_link_is_followed_even_to_a_new_file():
