@@ -10,6 +10,7 @@ import pytest
 from belvm_helpers import BAD, CSV, GOOD, JSON, JSONL, MISMATCH, XML, belvm, environment, outcome, read, write
 from belvm_helpers import stock as stock
 from helpers import BIN, SAMPLES, compile_source, run
+from terminal import Terminal
 
 
 @pytest.mark.parametrize(
@@ -61,7 +62,7 @@ def test_help_and_version():
         ("fmt.bbc --max-depth 0", '--max-depth takes a whole number from 1 to 2147483647, not "0"'),
         ("fmt.bbc --max-line 1k", '--max-line takes a whole number from 1 to 2147483647, not "1k"'),
         ("fmt.bbc --max-errors 3", "--max-errors needs --keep-going"),
-        ("fmt.bbc --select item", "--select needs --to jsonl or --to csv"),
+        ("fmt.bbc --select item", "--select needs --to jsonl or csv"),
         ("fmt.bbc --raw-cells", "--raw-cells needs --to csv"),
         ("fmt.bbc --check -o out", "--check cannot be used with --output"),
         ("fmt.bbc -o a --output-dir b", "--output cannot be used with --output-dir"),
@@ -73,7 +74,7 @@ def test_help_and_version():
         ),
         ("fmt.bbc --check - -", "standard input can be read only once"),
         ("-", "standard input can be read only once"),
-        ("fmt.bbc good.txt bad.txt", "several files need --check, --to jsonl, --to csv or --output-dir"),
+        ("fmt.bbc good.txt bad.txt", "several files need --check, --output-dir, or --to jsonl or csv"),
         (
             "fmt.bbc --output-dir out",
             "--output-dir names each result after its file, so it cannot read standard input",
@@ -108,7 +109,7 @@ def test_a_message_starts_its_own_line_where_it_meets_the_output():
 
 def test_an_extension_of_another_format_gets_a_notice():
     notice = "a.xlsx: notice: this file gets XML, in spite of its name\n"
-    notice += "  hint: --to takes xml, json, jsonl or csv\n"
+    notice += "  hint: 'belvm --list-outputs' lists what --to takes\n"
     assert belvm("good.txt", "-o", "a.xlsx") == (0, "", notice)
     assert belvm("good.txt", "-o", "a.xlsx", "--to=csv") == belvm("good.txt", "-o", "a.out") == (0, "", "")
 
@@ -225,7 +226,10 @@ def test_a_mismatch_under_from_offers_the_description_once():
 
 def test_list_formats_has_a_line_for_each_sample():
     listed = dict(line.split(None, 1) for line in run("belvm", "--list-formats").stdout.decode().splitlines())
-    assert listed == {path.stem: read(path).splitlines()[0][3:] for path in SAMPLES.glob("*/*.bel")}
+    newest = {
+        path.stem.partition("@")[0]: path for path in sorted(SAMPLES.glob("*/*.bel"), key=lambda p: p.stem)
+    }
+    assert listed == {path.stem: read(path).splitlines()[0][3:] for path in newest.values()}
 
 
 @pytest.mark.parametrize("name", ["nope", "../formats/xyz"])
@@ -248,6 +252,23 @@ def test_list_formats_bears_a_stripped_and_a_damaged_file():
     run("belc", "--strip", "fmt.bel", "-o", "share/bellows/formats/bare.bbc")
     listing = "bare  \njunk  (this is not Bellows bytecode)\n"
     assert outcome(run("bin/belvm", "--list-formats")) == (0, listing, "")
+
+
+def test_a_plain_name_is_the_first_edition_and_only_the_newest_is_offered():
+    Path("bin").mkdir()
+    shutil.copy(BIN / "belvm", "bin")
+    for name, root in {"a": "first", "a@2": "second", "a@10": "tenth", "a4": "other"}.items():
+        write(f"share/bellows/formats/{name}.bel", f"// The {root}.\nformat f\n  {root}\ntamrof\n")
+        run("belc", f"share/bellows/formats/{name}.bel")
+    assert outcome(run("bin/belvm", "--list-formats")) == (0, "a@10  The tenth.\na4    The other.\n", "")
+    for name, root in {"a": "first", "a@1": "first", "a@2": "second", "a@10": "tenth"}.items():
+        command = ["bin/belvm", "--from", name, "--to", "json"]
+        assert outcome(run(*command, input="x")) == (0, f'{{"{root}":"x"}}\n', "")
+        with Terminal() as terminal:
+            run(*command, input="x", stderr=terminal.fd, env=environment(NO_COLOR="1"))
+        notice = f"belvm: notice: {name} has a newer edition: --from a@10\n"
+        assert terminal.shown.decode() == ("" if name == "a@10" else notice)
+    assert run("bin/belvm", "--from", "a@3").returncode == 2
 
 
 def test_a_missing_gallery_is_named():

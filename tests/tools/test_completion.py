@@ -83,7 +83,7 @@ def test_every_option_is_offered(complete, command):
         ("belvm r", "belvm results/"),
         ("belvm fmt.bbc d", "belvm fmt.bbc data.txt"),
         ("belvm --check fmt.bbc data.txt d", "belvm --check fmt.bbc data.txt data.txt"),
-        ("belvm --from xy", "belvm --from xyz"),
+        ("belvm --from timet", "belvm --from timetable"),
         ("belvm --from xyz d", "belvm --from xyz data.txt"),
         ("belvm --from=xyz d", "belvm --from=xyz data.txt"),
         ("belvm --to c", "belvm --to csv"),

@@ -105,8 +105,9 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     if (options->given[OPTION_TRACE]) {
         bellows_on_trace(reader, listener->trace, listener->context);
     }
-    bellows_status status = options->format ? bellows_write(reader, options->format, write_output, conversion)
-                                            : bellows_check(reader);
+    bellows_status status = options->output
+                                ? bellows_write(reader, options->output->name, write_output, conversion)
+                                : bellows_check(reader);
 
     const bellows_error *error = bellows_last_error(reader);
     bool went_on_to_the_end =

@@ -1,9 +1,11 @@
 #include "vm/command/loading.h"
 
+#include "common/cli/console.h"
 #include "common/cli/files.h"
 #include "vm/command/gallery.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 static bool is_bytecode_file(const char *path) {
     struct stat facts;
@@ -56,6 +58,19 @@ static bellows_error *with_hint(bellows_error *error, const Options *options, co
     return error;
 }
 
+// Only for a person: a script that names an edition must stay as quiet as it was.
+static void notice_newer_edition(const Options *options, const char *command) {
+    const char *name = options->given[OPTION_FROM];
+    Gallery gallery = {0};
+    bellows_error *error = isatty(STDERR_FILENO) ? gallery_open(&gallery, command) : NULL;
+    const char *newer = gallery_newer_edition(&gallery, name);
+    if (newer) {
+        console_notice(options->style, COMMAND, "%s has a newer edition: --from %s", name, newer);
+    }
+    diagnostic_free(error);
+    gallery_free(&gallery);
+}
+
 bellows_error *load_program(const Options *options, const char *command, Buffer *path,
                             bellows_program **program) {
     bellows_error *error = NULL;
@@ -69,5 +84,8 @@ bellows_error *load_program(const Options *options, const char *command, Buffer 
         return error;
     }
     *program = bellows_load_path(buffer_string(path), &error);
+    if (!error && !options->bytecode) {
+        notice_newer_edition(options, command);
+    }
     return error && options->bytecode ? with_hint(error, options, command) : error;
 }

@@ -33,24 +33,38 @@ static int use_program(const Options *options, const char *command) {
     return error ? console_fail(error, options->style) : status;
 }
 
-static int list_formats(const Options *options, const char *command) {
-    Buffer list = {0};
-    bellows_error *error = gallery_list(&list, command);
+static bellows_error *add_information(Buffer *text, const Options *options, const char *command) {
+    if (options->given[OPTION_HELP]) {
+        help_add(text);
+    } else if (options->given[OPTION_VERSION]) {
+        buffer_add_string(text, "belvm (Bellows) " BELLOWS_VERSION "\n");
+    } else if (options->given[OPTION_LIST_OUTPUTS]) {
+        outputs_list(text);
+    } else {
+        return gallery_list(text, command);
+    }
+    return NULL;
+}
+
+static int inform(const Options *options, const char *command) {
+    Buffer text = {0};
+    bellows_error *error = add_information(&text, options, command);
+    if (!error && text.failed) {
+        error = diagnostic_no_memory();
+    }
     int status =
-        error ? console_fail(error, options->style) : console_print(buffer_string(&list), options->style);
-    buffer_free(&list);
+        error ? console_fail(error, options->style) : console_print(buffer_string(&text), options->style);
+    buffer_free(&text);
     return status;
 }
 
 static int act(const Options *options, const char *command) {
-    if (options->given[OPTION_HELP]) {
-        return console_print(help_text, options->style);
+    const char *const *given = options->given;
+    if (given[OPTION_HELP] || given[OPTION_VERSION] || given[OPTION_LIST_FORMATS] ||
+        given[OPTION_LIST_OUTPUTS]) {
+        return inform(options, command);
     }
-    if (options->given[OPTION_VERSION]) {
-        return console_print("belvm (Bellows) " BELLOWS_VERSION "\n", options->style);
-    }
-    return options->given[OPTION_LIST_FORMATS] ? list_formats(options, command)
-                                               : use_program(options, command);
+    return use_program(options, command);
 }
 
 // If a standard stream is closed, a file could get its number, and messages would land in the result.

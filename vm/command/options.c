@@ -9,7 +9,7 @@
 #include <strings.h>
 
 #define usage_error(...) console_usage_error(COMMAND, __VA_ARGS__)
-#define BIT(option) (UINT32_C(1) << (option))
+#define BIT(option) (UINT64_C(1) << (option))
 
 enum { OPERAND = 1, FIRST_LONG_CODE = 256 };
 
@@ -23,7 +23,7 @@ enum { OPERAND = 1, FIRST_LONG_CODE = 256 };
 static const struct {
     const char *name;
     int argument;
-    uint32_t excludes;
+    uint64_t excludes;
 } table[OPTION_COUNT] = {
     [OPTION_FROM] = {"from", required_argument, 0},
     [OPTION_LIST_FORMATS] = {"list-formats", no_argument, ~ANYWHERE},
@@ -32,6 +32,7 @@ static const struct {
     [OPTION_MAX_LINE] = {"max-line", required_argument, 0},
     [OPTION_JOBS] = {"jobs", required_argument, 0},
     [OPTION_TO] = {"to", required_argument, 0},
+    [OPTION_LIST_OUTPUTS] = {"list-outputs", no_argument, ~ANYWHERE},
     [OPTION_SELECT] = {"select", required_argument, 0},
     [OPTION_RAW_CELLS] = {"raw-cells", no_argument, 0},
     [OPTION_OUTPUT] = {"output", required_argument, BIT(OPTION_OUTPUT_DIR)},
@@ -145,22 +146,20 @@ static bellows_error *choose_view(Options *options) {
     return NULL;
 }
 
-static const char *find_format(const char *name) {
-    static const char *const formats[] = {"xml", "json", "jsonl", "csv"};
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (strcasecmp(name, formats[i]) == 0) {
-            return formats[i];
-        }
-    }
-    return strcasecmp(name, "ndjson") == 0 ? "jsonl" : NULL;
-}
-
 bool is_compressed_extension(const char *extension) {
     return strcasecmp(extension, ".gz") == 0 || strcasecmp(extension, ".zst") == 0;
 }
 
-static bool writes_rows(const Options *options) {
-    return is(options->format, "jsonl") || is(options->format, "csv");
+// The message is `before`, the names of the outputs that have these traits, and `after`.
+static bellows_error *name_outputs(const char *before, unsigned traits, const char *after,
+                                   const char *value) {
+    Buffer names = {0};
+    outputs_add_names(&names, traits);
+    bellows_error *error = names.failed ? diagnostic_no_memory()
+                           : value ? usage_error("%s%s%s\"%s\"", before, buffer_string(&names), after, value)
+                                   : usage_error("%s%s%s", before, buffer_string(&names), after);
+    buffer_free(&names);
+    return error;
 }
 
 static bellows_error *choose_format(Options *options) {
@@ -171,18 +170,18 @@ static bellows_error *choose_format(Options *options) {
                            extension);
     }
     if (given[OPTION_TO]) {
-        options->format = find_format(given[OPTION_TO]);
-        if (!options->format) {
-            return usage_error("--to takes xml, json, jsonl or csv, not \"%s\"", given[OPTION_TO]);
+        options->output = output_find(given[OPTION_TO]);
+        if (!options->output) {
+            return name_outputs("--to takes ", 0, ", not ", given[OPTION_TO]);
         }
     } else if (!given[OPTION_CHECK]) {
-        const char *implied = *extension ? find_format(extension + 1) : NULL;
-        options->format = implied ? implied : "xml";
+        const Output *implied = *extension ? output_for_path(given[OPTION_OUTPUT]) : NULL;
+        options->output = implied ? implied : output_default();
     }
-    if (given[OPTION_SELECT] && !writes_rows(options)) {
-        return usage_error("--select needs --to jsonl or --to csv");
+    if (given[OPTION_SELECT] && !output_has(options->output, HAS_ROWS)) {
+        return name_outputs("--select needs --to ", HAS_ROWS, "", NULL);
     }
-    if (given[OPTION_RAW_CELLS] && !is(options->format, "csv")) {
+    if (given[OPTION_RAW_CELLS] && options->output != output_find("csv")) {
         return usage_error("--raw-cells needs --to csv");
     }
     return NULL;
@@ -200,7 +199,7 @@ static bellows_error *choose_jobs(Options *options) {
 }
 
 static bellows_error *assign_operands(Options *options) {
-    bool lists = options->given[OPTION_LIST_FORMATS];
+    bool lists = options->given[OPTION_LIST_FORMATS] || options->given[OPTION_LIST_OUTPUTS];
     if (!lists && !options->given[OPTION_FROM]) {
         if (options->input_count == 0) {
             return usage_error("name a .bbc file, or a format with --from");
@@ -231,8 +230,8 @@ static bellows_error *check_inputs(Options *options) {
     if (standard_inputs > 0 && options->given[OPTION_OUTPUT_DIR]) {
         return usage_error("--output-dir names each result after its file, so it cannot read standard input");
     }
-    if (options_join_inputs(options) && !writes_rows(options)) {
-        return usage_error("several files need --check, --to jsonl, --to csv or --output-dir");
+    if (options_join_inputs(options) && !output_has(options->output, HAS_ROWS)) {
+        return name_outputs("several files need --check, --output-dir, or --to ", HAS_ROWS, "", NULL);
     }
     return NULL;
 }
@@ -258,5 +257,5 @@ void options_free(Options *options) {
 }
 
 bool options_join_inputs(const Options *options) {
-    return options->input_count > 1 && options->format && !options->given[OPTION_OUTPUT_DIR];
+    return options->input_count > 1 && options->output && !options->given[OPTION_OUTPUT_DIR];
 }

@@ -3,6 +3,7 @@
 #define VM_COMMAND_OPTIONS_H
 
 #include "common/diagnostic/diagnostic.h"
+#include "vm/command/outputs.h"
 
 #define COMMAND "belvm"
 
@@ -16,6 +17,7 @@ typedef enum {
     OPTION_MAX_LINE,
     OPTION_JOBS,
     OPTION_TO,
+    OPTION_LIST_OUTPUTS,
     OPTION_SELECT,
     OPTION_RAW_CELLS,
     OPTION_OUTPUT,
@@ -38,8 +40,8 @@ typedef enum {
 typedef struct {
     const char *given[OPTION_COUNT]; // the value; "on" for a switch; NULL if it was not given
     DiagnosticStyle style;
-    const char *format; // for bellows_write; NULL with --check
-    const char *view;   // for bellows_inspect, or NULL
+    const Output *output; // NULL with --check
+    const char *view;     // for bellows_inspect, or NULL
     size_t jobs;
 
     const char *bytecode; // NULL with --from
@@ -65,6 +67,6 @@ static inline bool is_standard_stream(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
-extern const char help_text[];
+void help_add(Buffer *out);
 
 #endif

@@ -20,7 +20,7 @@ static void notice_foreign_extension(const Options *options) {
                 diagnostic_new(&(bellows_error){.severity = BELLOWS_NOTICE,
                                                 .file = path,
                                                 .message = "this file gets XML, in spite of its name",
-                                                .hint = "--to takes xml, json, jsonl or csv"});
+                                                .hint = "'belvm --list-outputs' lists what --to takes"});
             console_report(notice, options->style);
             diagnostic_free(notice);
         }
@@ -33,7 +33,7 @@ bellows_error *results_open(Results *results, const Options *options) {
                                             options->given[OPTION_ALL_OR_NOTHING]);
     if (!error) {
         notice_foreign_extension(options);
-        bool gets_data = options->format && !options->given[OPTION_OUTPUT_DIR];
+        bool gets_data = options->output && !options->given[OPTION_OUTPUT_DIR];
         progress_start(&results->progress, options, gets_data ? results->destination.file.fd : -1);
     }
     return error;
@@ -83,7 +83,7 @@ void results_report(void *context, const bellows_error *error) {
 }
 
 static bool gives_verdicts(const Results *results) {
-    return !results->options->format && results->options->input_count > 1;
+    return !results->options->output && results->options->input_count > 1;
 }
 
 static void note_status(Results *results, int exit_status) {
@@ -109,7 +109,7 @@ bool results_end_file(Results *results, const char *path, Outcome outcome) {
     results->had_mismatch |= outcome.status == BELLOWS_MISMATCH;
     results->good_files += outcome.status == BELLOWS_OK;
     results->worth_keeping &= outcome.worth_keeping;
-    results->dropping_header = results->has_output && strcmp(options->format, "csv") == 0;
+    results->dropping_header = results->has_output && output_has(options->output, HAS_HEADER);
     note_status(results, diagnostic_exit_status(outcome.status));
     if (gives_verdicts(results)) {
         Buffer line = {0};

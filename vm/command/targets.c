@@ -40,7 +40,7 @@ void target_add_path(Buffer *path, const Options *options, const char *input) {
         path->length -= strlen(extension);
     }
     path->length -= strlen(path_extension(buffer_string(path)));
-    buffer_printf(path, ".%s", options->format);
+    buffer_printf(path, ".%s", options->output->extension);
 }
 
 // False if it does not even have a folder yet.
