@@ -135,16 +135,24 @@ BELLOWS_API void bellows_close(bellows_reader *reader);
  *   keep-going    go on after a value of the wrong type or a failed check; off
  *   max-errors    how many of those are reported; 100
  *   select        the record that makes a row, for jsonl, csv and Arrow
+ *   columns       the columns of csv or Arrow, in order, as a line of CSV: a,b,"c,d"; all
  *   file-column   start each row with the input's name; off
  *   header        start csv with its header; on
  *   raw-cells     leave csv cells that a spreadsheet would take for formulas as they are; off
- *   batch-rows    the most rows in an Arrow batch; 65536 */
+ *   batch-rows    the most rows in an Arrow batch; 65536
+ *   dashes        hints spell options as a command does, --select; off */
 BELLOWS_API bellows_status bellows_set(bellows_reader *reader, const char *option, const char *value);
 /* Where notices go, and the errors that keep-going passes. A read that passed errors and still reached the
  * end fails with a mismatch that counts them; it is the only one without a line. */
 BELLOWS_API void bellows_on_report(bellows_reader *reader, bellows_report_fn *report, void *context);
 /* Where to write each data line beside the description's line that read it. */
 BELLOWS_API void bellows_on_trace(bellows_reader *reader, bellows_write_fn *write, void *context);
+
+/* Lets a reader of a callback go back to the start for a second pass, so that it need not keep the input in a
+ * temporary file. `rewind` gets the context of `read`. It returns 0, ESTALE if the input has changed, or
+ * another errno value. */
+typedef int bellows_rewind_fn(void *context);
+BELLOWS_API void bellows_on_rewind(bellows_reader *reader, bellows_rewind_fn *rewind);
 
 /* Why the last call failed, or NULL. Valid until the next call on the reader. */
 BELLOWS_API const bellows_error *bellows_last_error(const bellows_reader *reader);
@@ -166,21 +174,37 @@ typedef enum bellows_type {
     BELLOWS_STRING,
     BELLOWS_INTEGER,
     BELLOWS_FLOAT,
-    BELLOWS_BOOL
+    BELLOWS_BOOL,
+    BELLOWS_DATE, /* the text of these three is in ISO 8601 */
+    BELLOWS_TIME,
+    BELLOWS_DATETIME
 } bellows_type;
 
 typedef struct bellows_event {
     bellows_event_kind kind;
-    bellows_type type;
-    const char *name; /* as in XML; it lives as long as the program */
-    const char *key;  /* as in JSON, where `x` may be `x_2`; likewise */
+    bellows_type type; /* of an Auto field, what this value spells; BELLOWS_STRING if it is missing */
+    const char *name;  /* as in XML; it lives as long as the program */
+    const char *key;   /* as in JSON, where `x` may be `x_2`; likewise */
     uint64_t line, column;
 
     const char *text; /* a value as spelled, with no NUL after it; NULL if the value is missing */
     size_t length;
     int64_t integer; /* of an Integer or a NumBool */
-    int overflow;    /* the Integer does not fit in 64 bits: use `text` */
-    double number;   /* of a Float, correctly rounded */
+    int overflow; /* the Integer does not fit in 64 bits, or a time has digits below `microsecond`: use `text`
+                   */
+    double number; /* of a Float, correctly rounded */
+
+    /* Of an item in a list that is named by the data, at its BEGIN or VALUE: its name, with no NUL after it.
+     * Otherwise NULL. */
+    const char *data_name;
+    size_t data_name_length;
+    int named; /* a list whose items have such names: an object in JSON */
+    int wraps; /* a record that stands for its one child, a `$`; it is missing if it has none */
+    int bare;  /* that child */
+
+    /* Of a date or a time. Parts that its type lacks are those of 1970-01-01T00:00:00. */
+    int year, month, day, hour, minute, second, microsecond;
+    int has_zone, zone_minutes; /* east of UTC */
 } bellows_event;
 
 /* Gives the next event, valid until the next call, or NULL after the last. */
@@ -191,6 +215,57 @@ BELLOWS_API bellows_status bellows_next(bellows_reader *reader, const bellows_ev
  * bellows_last_error has the details. */
 struct ArrowArrayStream;
 BELLOWS_API bellows_status bellows_arrow_stream(bellows_reader *reader, struct ArrowArrayStream *stream);
+
+/* ---- One table from several inputs ----
+ *
+ * Where the data names the columns of csv or Arrow, or gives them their types, a reader surveys its input in
+ * a first pass. For several inputs to get the same columns, survey each, merge the surveys in order, and give
+ * the result to the readers that make the rows. All must have the same program, `select` and `columns`. */
+
+typedef struct bellows_survey bellows_survey;
+
+/* An empty survey, or NULL when out of memory. */
+BELLOWS_API bellows_survey *bellows_survey_new(void);
+BELLOWS_API void bellows_survey_free(bellows_survey *survey);
+
+/* Whether the columns of `format`, "csv" or "arrow", depend on the data. It reads nothing. */
+BELLOWS_API int bellows_needs_survey(const bellows_reader *reader, const char *format);
+/* Reads the input, and adds what it finds to the survey. Bad data only ends it early: that is for the reader
+ * of the rows to report. */
+BELLOWS_API bellows_status bellows_take_survey(bellows_reader *reader, const char *format,
+                                               bellows_survey *survey);
+/* Adds the survey of later input. */
+BELLOWS_API bellows_status bellows_survey_merge(bellows_survey *survey, const bellows_survey *later,
+                                                bellows_error **error);
+/* Takes the place of the reader's first pass. The survey must last until the first read, and many threads may
+ * use one. A value that it has no column for is an error. */
+BELLOWS_API void bellows_use_survey(bellows_reader *reader, const bellows_survey *survey);
+
+/* A survey as bytes, for another process with the same release. Loading returns NULL if it fails. */
+BELLOWS_API bellows_status bellows_survey_save(const bellows_survey *survey, bellows_write_fn *write,
+                                               void *context, bellows_error **error);
+BELLOWS_API bellows_survey *bellows_survey_load(const void *bytes, size_t length, bellows_error **error);
+
+/* ---- Finding the format ---- */
+
+typedef struct bellows_detection {
+    size_t count;         /* of the candidates that fit best: 1, several that fit equally, or 0 */
+    const size_t *best;   /* their indexes */
+    const double *scores; /* for each candidate, 0 to 1: how much it checked of what it read */
+
+    /* If none fits, but one read far enough to suggest a damaged file of its format: */
+    const bellows_error *error; /* or NULL */
+    size_t nearest;
+} bellows_detection;
+
+/* Tries the candidates on the start of an input, which it takes from `read`: keep those bytes if the input
+ * cannot be read again. `names` are the formats' names; they and the extension of the input's `name` break
+ * ties. Either may be NULL, and so may `encoding`. Returns NULL if the input cannot be read. */
+BELLOWS_API bellows_detection *bellows_detect(const bellows_program *const *candidates,
+                                              const char *const *names, size_t count, bellows_read_fn *read,
+                                              void *context, const char *name, const char *encoding,
+                                              bellows_error **error);
+BELLOWS_API void bellows_detection_free(bellows_detection *detection);
 
 #ifdef __cplusplus
 }

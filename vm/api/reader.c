@@ -89,6 +89,7 @@ void bellows_close(bellows_reader *reader) {
     diagnostic_free(reader->call_error);
     diagnostic_free(reader->start_error);
     free(reader->select);
+    free(reader->columns);
     free(reader);
 }
 

@@ -31,7 +31,7 @@ struct bellows_reader {
     bool read_ahead;
     MachineOptions machine_options;
     OutputOptions output_options;
-    char *select;
+    char *select, *columns;
 
     Stream *stream;
     Machine *machine;

@@ -24,6 +24,8 @@ typedef enum {
     SET_HEADER,
     SET_RAW_CELLS,
     SET_BATCH_ROWS,
+    SET_COLUMNS,
+    SET_DASHES,
 } SettingId;
 
 typedef struct {
@@ -45,6 +47,8 @@ static const Setting settings[] = {
     [SET_HEADER] = {"header", TAKES_SWITCH, 0, 0},
     [SET_RAW_CELLS] = {"raw-cells", TAKES_SWITCH, 0, 0},
     [SET_BATCH_ROWS] = {"batch-rows", TAKES_NUMBER, 1, INT32_MAX},
+    [SET_COLUMNS] = {"columns", TAKES_TEXT, 0, 0},
+    [SET_DASHES] = {"dashes", TAKES_SWITCH, 0, 0},
 };
 
 // A switch is the number 0 or 1.
@@ -83,14 +87,13 @@ static bellows_error *set_encoding(Reader *reader, const char *name) {
     return error;
 }
 
-static bellows_error *set_select(Reader *reader, const char *name) {
-    size_t size = strlen(name) + 1;
-    char *copy = realloc(reader->select, size);
+static bellows_error *set_text(char **owned, const char **option, const char *text) {
+    size_t size = strlen(text) + 1;
+    char *copy = realloc(*owned, size);
     if (!copy) {
         return diagnostic_no_memory();
     }
-    reader->select = memcpy(copy, name, size);
-    reader->output_options.select = copy;
+    *option = *owned = memcpy(copy, text, size);
     return NULL;
 }
 
@@ -101,7 +104,12 @@ static bellows_error *apply(Reader *reader, SettingId id, const char *text, int6
     case SET_ENCODING:
         return set_encoding(reader, text);
     case SET_SELECT:
-        return set_select(reader, text);
+        return set_text(&reader->select, &output->select, text);
+    case SET_COLUMNS:
+        return set_text(&reader->columns, &output->columns, text);
+    case SET_DASHES:
+        output->dashes = number;
+        break;
     case SET_MAX_DEPTH:
         machine->max_depth = (uint64_t)number;
         break;

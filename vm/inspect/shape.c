@@ -26,7 +26,8 @@ int64_t shape_fixed_count(const Program *program, uint32_t array) {
     if (child == NO_NODE) {
         return 0;
     }
-    return program->nodes[child].conditional ? -1 : program->nodes[array].fixed_count;
+    const Node *node = &program->nodes[array];
+    return program->nodes[child].conditional || node->merged ? -1 : node->fixed_count;
 }
 
 bool namesakes_init(Namesakes *namesakes, const Program *program) {

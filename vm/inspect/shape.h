@@ -2,11 +2,22 @@
 #ifndef VM_INSPECT_SHAPE_H
 #define VM_INSPECT_SHAPE_H
 
+#include "vm/event.h"
 #include "vm/program.h"
 
 // These give NO_NODE when there is none.
 uint32_t shape_first_child(const Program *program, uint32_t node);
 uint32_t shape_next_sibling(const Program *program, uint32_t node);
+
+// Whether a record, a group, a call or the root stands for its `$`.
+static inline bool shape_wraps(const Program *program, const Node *node) {
+    return program_body(program, node)->wraps_value;
+}
+
+// Whether the event gives the name of a named array's next child.
+static inline bool event_is_name(const Node *node, const Event *event) {
+    return node->named && event_kind(event) == EVENT_VALUE;
+}
 
 // Any number of nodes may share one literal. So that a view stays in proportion to the bytecode, it spells
 // out no more of one than this.

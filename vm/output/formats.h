@@ -10,6 +10,8 @@
 typedef struct {
     const char *select;    // or NULL
     const char *file_name; // for the first column of each row, or NULL for no such column
+    const char *columns;   // or NULL
+    bool dashes;
     bool header;
     bool raw_cells;
     size_t batch_rows;

@@ -78,7 +78,7 @@ static void close_cell(CsvWriter *writer, const CsvSlot *slot) {
 static void add_value(CsvWriter *writer, const CsvSlot *slot, const Event *event) {
     const Node *node = &writer->nodes[event_node(event)];
     Sink *sink = open_cell(writer, slot);
-    if (json_is_string(node)) {
+    if (!node_is_number(node)) {
         csv_add_text(&writer->text, sink, event_text(event), event->code & EVENT_NEEDS_CARE);
     } else {
         json_add_bare_value(sink, node, event, slice_of(""));

@@ -1,7 +1,6 @@
 #include "vm/output/csv/layout.h"
 
 #include "common/diagnostic/diagnostic.h"
-#include "vm/output/nested/json.h"
 
 #include <stdlib.h>
 
@@ -82,7 +81,7 @@ static CsvStep step_of(const Node *node, const CsvSlot *slot) {
     return (CsvStep){.takes_plain = true,
                      .cell = slot->cell,
                      .stride = slot->stride,
-                     .is_text = json_is_string(node),
+                     .is_text = !node_is_number(node),
                      .is_truth = node->kind == NODE_NUMBOOL};
 }
 

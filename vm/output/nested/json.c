@@ -1,36 +1,54 @@
 // JSON: one object for the root, on one line.
 #include "vm/output/nested/json.h"
 
+#include "vm/inspect/shape.h"
 #include "vm/output/formats.h"
 
-static void draft_quote(const Markup *json, const Node *node, Draft *draft) {
-    if (json_is_string(node)) {
+static void draft_quote(const Markup *json, const Event *event, Draft *draft) {
+    if (json_is_string(&json->nodes[event_node(event)], event)) {
         draft_add(draft, json->syntax->quote);
     }
 }
 
-static void draft_after_key(const Markup *json, const Node *node, EventKind kind, Draft *draft) {
+static void draft_after_value(const Markup *json, const Event *event, Draft *draft) {
+    draft_quote(json, event, draft);
+    draft_add(draft, slice_of(json->nodes[event_node(event)].named ? ":" : ""));
+}
+
+static void draft_after_key(const Markup *json, const Event *event, Draft *draft) {
+    const Node *node = &json->nodes[event_node(event)];
+    EventKind kind = event_kind(event);
     if (kind == EVENT_VALUE) {
-        draft_quote(json, node, draft);
+        draft_quote(json, event, draft);
     } else if (kind == EVENT_MISSING) {
         draft_add(draft, slice_of("null"));
+    } else if (shape_wraps(json->program, node)) {
+        draft_add(draft, slice_of(kind == EVENT_END && !markup_follows_item(json) ? "null" : ""));
     } else {
-        const char *brackets = node_is_array(node) ? "[]" : "{}";
+        const char *brackets = node_is_array(node) && !node->named ? "[]" : "{}";
         draft_add(draft, (Slice){&brackets[kind == EVENT_END], 1});
     }
 }
 
-static void draft_before(const Markup *json, const Node *node, EventKind kind, Draft *draft) {
-    if (kind != EVENT_END && markup_follows_item(json)) {
+static void draft_before(const Markup *json, const Event *event, Draft *draft) {
+    const Node *node = &json->nodes[event_node(event)];
+    const Node *parent = &json->nodes[node->parent];
+    bool is_name = event_is_name(node, event);
+    bool starts_item = is_name || (event_kind(event) != EVENT_END && !node->bare && !parent->named);
+    if (starts_item && markup_follows_item(json)) {
         draft_add(draft, slice_of(","));
     }
-    if (kind != EVENT_END && node->kind != NODE_FORMAT && !node_is_array(&json->nodes[node->parent])) {
+    if (starts_item && !is_name && node->kind != NODE_FORMAT && !node_is_array(parent)) {
         draft_add(draft, json->syntax->quote);
         draft_add(draft, node->key);
         draft_add(draft, json->syntax->quote);
         draft_add(draft, slice_of(":"));
     }
-    draft_after_key(json, node, kind, draft);
+    draft_after_key(json, event, draft);
+}
+
+static bool respells(const Node *node) {
+    return node->kind == NODE_NUMBOOL;
 }
 
 static void add_respelled(Sink *sink, Slice number, Slice quote) {
@@ -53,7 +71,7 @@ void json_add_bare_value(Sink *sink, const Node *node, const Event *event, Slice
 }
 
 static void add_value(const Markup *json, Sink *sink, const Node *node, const Event *event) {
-    if (!json_is_string(node)) {
+    if (!json_is_string(node, event)) {
         json_add_bare_value(sink, node, event, json->syntax->quote);
     } else if (event->code & EVENT_NEEDS_CARE) {
         add_escaped(sink, &json->escapes, event_text(event));
@@ -75,8 +93,8 @@ static void set_escapes(Escapes *escapes, JsonSetting setting) {
 
 bool json_init(Markup *json, const Program *program, Machine *machine, JsonSetting setting) {
     static const Syntax syntaxes[] = {
-        [JSON_PLAIN] = {draft_before, draft_quote, add_value, NODE_NUMBOOL, {"\"", 1}},
-        [JSON_IN_CSV] = {draft_before, draft_quote, add_value, NODE_NUMBOOL, {"\"\"", 2}},
+        [JSON_PLAIN] = {draft_before, draft_after_value, add_value, respells, {"\"", 1}},
+        [JSON_IN_CSV] = {draft_before, draft_after_value, add_value, respells, {"\"\"", 2}},
     };
     if (!markup_init(json, &syntaxes[setting], program, machine)) {
         return false;
@@ -95,7 +113,7 @@ void json_add_without_key(Markup *json, Sink *sink, const Event *event) {
     const Node *node = &json->nodes[event_node(event)];
     Draft draft;
     draft.length = 0;
-    draft_after_key(json, node, event_kind(event), &draft);
+    draft_after_key(json, event, &draft);
     sink_add(sink, (Slice){draft.text, draft.length});
     if (event_kind(event) == EVENT_VALUE) {
         add_value(json, sink, node, event);
@@ -105,6 +123,7 @@ void json_add_without_key(Markup *json, Sink *sink, const Event *event) {
 }
 
 static void write_document(Markup *json, Sink *sink) {
+    bool is_closed = false;
     json->stops[0] = true;
     for (EventBatch batch; sink_next_batch(sink, &batch);) {
         const Event *end = batch.events + batch.count;
@@ -113,8 +132,13 @@ static void write_document(Markup *json, Sink *sink) {
             markup_add_event(json, sink, event);
             if (event->code == event_code(0, EVENT_END)) {
                 sink_add_byte(sink, '\n');
+                is_closed = true;
             }
         }
+    }
+    // A root that is `$` has no brace of its own to leave open after a mismatch.
+    if (!is_closed && json->nodes[0].wraps_value && markup_follows_item(json)) {
+        sink_add_byte(sink, ',');
     }
 }
 

@@ -18,9 +18,9 @@ void json_stop_at(Markup *json, const SlotTree *tree, uint32_t slot);
 // Leaves out the comma and the key, which the caller has written in its own way.
 void json_add_without_key(Markup *json, Sink *sink, const Event *event);
 
-// Of a node that has values.
-static inline bool json_is_string(const Node *node) {
-    return node->kind < NODE_INTEGER;
+// Of a value of this node.
+static inline bool json_is_string(const Node *node, const Event *event) {
+    return !node_is_number(node) && !(event->code & (EVENT_AUTO_INTEGER | EVENT_AUTO_FLOAT));
 }
 
 // The value of a NumBool, padded.

@@ -13,6 +13,7 @@ _Static_assert(AFTER_ITEM < 1 << 24 && MOST_INDENTATION < 1 << 8, "a key has roo
 
 bool markup_init(Markup *markup, const Syntax *syntax, const Program *program, Machine *machine) {
     markup->syntax = syntax;
+    markup->program = program;
     markup->nodes = program->nodes;
     markup->margin = 0;
     markup->previous = AFTER_OPENING;
@@ -33,12 +34,15 @@ void markup_free(Markup *markup) {
     free(markup->stops);
 }
 
+// Half of it goes in each of the gaps that the two codes leave.
 static inline uint64_t key_of_margin(const Markup *markup) {
-    return (markup->margin < MOST_INDENTATION ? markup->margin : MOST_INDENTATION) << 56;
+    uint64_t margin = markup->margin < MOST_INDENTATION ? markup->margin : MOST_INDENTATION;
+    return (margin & 15) << 24 | margin >> 4 << 60;
 }
 
+// The hash takes little from a key's highest bits, so the flags are turned round to the low end.
 static inline uint64_t key_of_pair(uint32_t previous, uint32_t code) {
-    return (uint64_t)previous << 32 | code;
+    return (uint64_t)(previous << 3 | previous >> 29) << 32 | code;
 }
 
 static Joint *make_joint(Markup *markup, uint32_t code, uint64_t key) {
@@ -46,14 +50,14 @@ static Joint *make_joint(Markup *markup, uint32_t code, uint64_t key) {
     Draft draft;
     draft.length = 0;
     if (markup->previous % EVENT_KINDS == EVENT_VALUE) {
-        syntax->draft_after_value(markup, &markup->nodes[markup->previous / EVENT_KINDS], &draft);
+        syntax->draft_after_value(markup, &(Event){.code = markup->previous}, &draft);
     }
     bool is_blind = false;
     if (code != NO_EVENT) {
-        const Node *node = &markup->nodes[code / EVENT_KINDS];
-        syntax->draft_before(markup, node, (EventKind)(code % EVENT_KINDS), &draft);
-        is_blind = draft.length <= SHORT_TEXT && node->kind != syntax->respelled &&
-                   !markup->stops[code / EVENT_KINDS];
+        const Event event = {.code = code};
+        syntax->draft_before(markup, &event, &draft);
+        is_blind = draft.length <= SHORT_TEXT && !syntax->respells(&markup->nodes[event_node(&event)]) &&
+                   !markup->stops[event_node(&event)];
     }
     Joint *joint = markup_cache_add(&markup->cache, key, (Slice){draft.text, draft.length});
     joint->length_limit = is_blind ? SHORT_VALUE + 1 : 0;
@@ -96,7 +100,8 @@ HOT const Event *copy_blind(Markup *markup, Sink *sink, const Event *event, cons
     size_t reserved = (size_t)(end - event) * (SHORT_TEXT + SHORT_VALUE);
     char *out = sink_reserve(sink, reserved);
     for (; event < end; event++) {
-        uint64_t key = margin | key_of_pair(previous, event->code);
+        uint32_t code = event->code;
+        uint64_t key = margin | key_of_pair(previous, code);
         const Joint *joint = markup_cache_find(cache, key);
         Slice value = event_text(event);
         if (UNLIKELY(joint->key != key)) {
@@ -112,7 +117,7 @@ HOT const Event *copy_blind(Markup *markup, Sink *sink, const Event *event, cons
         } else {
             break;
         }
-        previous = (uint32_t)key;
+        previous = code;
     }
     sink->next = out;
     markup->previous = previous;

@@ -24,18 +24,19 @@ static inline void draft_add(Draft *draft, Slice text) {
 typedef struct Markup Markup;
 
 typedef struct {
-    // What comes before an event's value, or all of an event that has none. Of the state it may use only
-    // `margin` and markup_follows_item.
-    void (*draft_before)(const Markup *markup, const Node *node, EventKind kind, Draft *draft);
-    void (*draft_after_value)(const Markup *markup, const Node *node, Draft *draft);
-    // Gets the values that need care, the long ones, and all of the `respelled` kind.
+    // What comes before an event's value, or all of an event that has none. Of the event they may use only
+    // the code, and of the state only `margin` and markup_follows_item.
+    void (*draft_before)(const Markup *markup, const Event *event, Draft *draft);
+    void (*draft_after_value)(const Markup *markup, const Event *event, Draft *draft);
+    // Gets the values that need care, the long ones, and all those of a node that it respells.
     void (*add_value)(const Markup *markup, Sink *sink, const Node *node, const Event *event);
-    NodeKind respelled; // or NODE_FORMAT
+    bool (*respells)(const Node *node);
     Slice quote;
 } Syntax;
 
 struct Markup {
     const Syntax *syntax;
+    const Program *program;
     const Node *nodes;
     Escapes escapes;
     uint64_t margin;   // blanks that the caller adds to the indentation

@@ -1,45 +1,101 @@
 // XML: one element a line, two blanks a level.
+//
+// A record that stands for its `$` writes no tags. Its `$` does, with the record's name: that is its host.
+#include "vm/inspect/shape.h"
 #include "vm/output/formats.h"
 #include "vm/output/nested/markup.h"
 
 enum { INDENT = 2 };
 
-// Within the node's format. A repeat has no element, so it is no level.
+typedef enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_ELEMENTS } Content;
+
+typedef struct {
+    Markup markup;
+    // A format's `$` has a call or the root for its host, which no joint can know.
+    const Node *call; // that began last
+    Content content;  // that it has got
+} XmlWriter;
+
+// Within the node's format. A repeat has no element, and a `$` has that of its host, so they are no levels.
 static size_t indentation_of(const Node *nodes, const Node *node) {
     size_t blanks = 0;
     for (; node->kind != NODE_FORMAT && blanks < MOST_INDENTATION; node = &nodes[node->parent]) {
-        blanks += node->kind == NODE_REPEAT ? 0 : INDENT;
+        blanks += node->kind == NODE_REPEAT || node->bare ? 0 : INDENT;
     }
     return blanks;
 }
 
-static void draft_tag(Draft *draft, const char *opener, const Node *node, const char *closer) {
-    draft_add(draft, slice_of(opener));
-    draft_add(draft, node->name);
-    draft_add(draft, slice_of(closer));
+static const Node *host_of(const Node *nodes, const Node *node) {
+    while (node->bare) {
+        node = &nodes[node->parent];
+    }
+    return node;
 }
 
-static void draft_before(const Markup *xml, const Node *node, EventKind kind, Draft *draft) {
-    static const char *const closers[EVENT_KINDS] = {
-        [EVENT_BEGIN] = ">\n", [EVENT_END] = ">\n", [EVENT_VALUE] = ">", [EVENT_MISSING] = "/>\n"};
-    if (node->kind == NODE_REPEAT ||
-        (kind == EVENT_MISSING && xml->nodes[node->parent].kind != NODE_REPEAT)) {
-        return;
-    }
+// Leaves the tag open.
+static void draft_tag(const Markup *xml, const char *opener, const Node *node, Draft *draft) {
     uint64_t wanted = xml->margin + indentation_of(xml->nodes, node);
     size_t blanks = wanted < MOST_INDENTATION ? (size_t)wanted : MOST_INDENTATION;
     memset(draft->text + draft->length, ' ', blanks);
     draft->length += blanks;
-    draft_tag(draft, kind == EVENT_END ? "</" : "<", node, closers[kind]);
+    draft_add(draft, slice_of(opener));
+    draft_add(draft, node->name);
 }
 
-static void draft_after_value(const Markup *xml, const Node *node, Draft *draft) {
-    (void)xml;
-    draft_tag(draft, "</", node, ">\n");
+static void draft_element(const Markup *xml, const Node *node, EventKind kind, Draft *draft) {
+    static const char *const closers[EVENT_KINDS] = {
+        [EVENT_BEGIN] = ">\n", [EVENT_END] = ">\n", [EVENT_VALUE] = ">", [EVENT_MISSING] = "/>\n"};
+    const Node *parent = &xml->nodes[node->parent];
+    if (node->kind == NODE_REPEAT || (kind == EVENT_MISSING && !node_is_array(parent))) {
+        return;
+    }
+    if (kind == EVENT_END || !parent->named) { // otherwise its name has opened the tag
+        draft_tag(xml, kind == EVENT_END ? "</" : "<", node, draft);
+    }
+    draft_add(draft, slice_of(closers[kind]));
+}
+
+static void draft_before(const Markup *xml, const Event *event, Draft *draft) {
+    const Node *node = &xml->nodes[event_node(event)];
+    if (event_is_name(node, event)) {
+        draft_tag(xml, "<", &xml->nodes[shape_first_child(xml->program, event_node(event))], draft);
+        draft_add(draft, slice_of(" name=\""));
+    } else if (!node->wraps_value) {
+        draft_element(xml, host_of(xml->nodes, node), event_kind(event), draft);
+    } else if (event_kind(event) == EVENT_MISSING ||
+               (event_kind(event) == EVENT_END && !markup_follows_item(xml))) {
+        draft_element(xml, host_of(xml->nodes, node), EVENT_MISSING, draft);
+    }
+}
+
+static void draft_after_value(const Markup *xml, const Event *event, Draft *draft) {
+    const Node *node = &xml->nodes[event_node(event)];
+    if (node->named) {
+        draft_add(draft, slice_of("\""));
+        return;
+    }
+    draft_add(draft, slice_of("</"));
+    draft_add(draft, host_of(xml->nodes, node)->name);
+    draft_add(draft, slice_of(">\n"));
+}
+
+static void add_attribute_text(const Markup *xml, Sink *sink, Slice text) {
+    size_t start = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        char byte = text.data[i];
+        if (byte == '"' || byte == '\t' || byte == '\n') {
+            add_escaped(sink, &xml->escapes, slice_part(text, start, i));
+            sink_add(sink, slice_of(byte == '"' ? "&quot;" : byte == '\t' ? "&#9;" : "&#10;"));
+            start = i + 1;
+        }
+    }
+    add_escaped(sink, &xml->escapes, slice_from(text, start));
 }
 
 static void add_value(const Markup *xml, Sink *sink, const Node *node, const Event *event) {
-    if (!(event->code & EVENT_NEEDS_CARE)) {
+    if (node->named) {
+        add_attribute_text(xml, sink, event_text(event));
+    } else if (!(event->code & EVENT_NEEDS_CARE)) {
         sink_add_padded(sink, event_text(event));
     } else if (node->kind == NODE_FLOAT) {
         NumberSpelling spelling;
@@ -50,15 +106,83 @@ static void add_value(const Markup *xml, Sink *sink, const Node *node, const Eve
     }
 }
 
-// The nodes of a called format are indented from the call's element.
-static void add_call(Markup *xml, Sink *sink, const Event *event) {
-    size_t blanks = indentation_of(xml->nodes, &xml->nodes[event_node(event)]);
-    xml->margin -= event_kind(event) == EVENT_END ? blanks : 0;
-    markup_add_event(xml, sink, event);
-    xml->margin += event_kind(event) == EVENT_BEGIN ? blanks : 0;
+// A plain name may still hold a quote.
+static bool respells(const Node *node) {
+    return node->named;
 }
 
-static void write_document(Markup *xml, Sink *sink) {
+// ---- Calls, and formats that stand for their `$` ----
+
+// It stands at the margin.
+static void add_call_tag(const Markup *xml, Sink *sink, const char *opener, const Node *call,
+                         const char *closer) {
+    Draft draft;
+    draft.length = 0;
+    draft_tag(xml, opener, &(Node){.kind = NODE_FORMAT, .name = call->name}, &draft);
+    draft_add(&draft, slice_of(closer));
+    sink_add(sink, (Slice){draft.text, draft.length});
+}
+
+static void add_value_of_format(XmlWriter *writer, Sink *sink, const Event *event) {
+    Markup *xml = &writer->markup;
+    const Node *node = &xml->nodes[event_node(event)];
+    if (event_is_name(node, event)) {
+        markup_add_event(xml, sink, event);
+    } else if (event_kind(event) == EVENT_VALUE) {
+        add_call_tag(xml, sink, "<", writer->call, ">");
+        add_value(xml, sink, node, event);
+        writer->content = HOLDS_TEXT;
+    } else if (!node->wraps_value && event_kind(event) == EVENT_BEGIN) {
+        add_call_tag(xml, sink, "<", writer->call, ">\n");
+    } else if (!node->wraps_value && event_kind(event) == EVENT_END) {
+        writer->content = HOLDS_ELEMENTS;
+    }
+}
+
+static void end_format_with_value(XmlWriter *writer, Sink *sink, const Node *call) {
+    if (writer->content == HOLDS_TEXT) {
+        sink_add(sink, slice_of("</"));
+        sink_add(sink, call->name);
+        sink_add(sink, slice_of(">\n"));
+    } else if (writer->content == HOLDS_ELEMENTS) {
+        add_call_tag(&writer->markup, sink, "</", call, ">\n");
+    } else if (call->kind == NODE_FORMAT) {
+        add_call_tag(&writer->markup, sink, "<", call, "/>\n");
+    }
+    writer->content = HOLDS_NOTHING;
+}
+
+// The nodes of a called format are indented from the call's element.
+static void add_call(XmlWriter *writer, Sink *sink, const Event *event) {
+    Markup *xml = &writer->markup;
+    const Node *call = &xml->nodes[event_node(event)];
+    size_t blanks = indentation_of(xml->nodes, call);
+    bool begins = event_kind(event) == EVENT_BEGIN;
+    bool wraps = shape_wraps(xml->program, call);
+    if (wraps && !begins) {
+        end_format_with_value(writer, sink, call);
+    }
+    xml->margin -= begins ? 0 : blanks;
+    if (!wraps) {
+        markup_add_event(xml, sink, event);
+    }
+    xml->margin += begins ? blanks : 0;
+    writer->call = call;
+}
+
+static void stop_at_values_of_formats(Markup *xml) {
+    xml->stops[0] = xml->nodes[0].wraps_value;
+    for (size_t i = 1; i < xml->program->node_count; i++) {
+        const Node *node = &xml->nodes[i];
+        const Node *parent = &xml->nodes[node->parent];
+        xml->stops[i] |=
+            node->bare && (parent->bare ? xml->stops[node->parent] : parent->kind == NODE_FORMAT);
+    }
+}
+
+static void write_document(XmlWriter *writer, Sink *sink) {
+    Markup *xml = &writer->markup;
+    stop_at_values_of_formats(xml);
     escapes_set(&xml->escapes, '&', "&amp;");
     escapes_set(&xml->escapes, '<', "&lt;");
     escapes_set(&xml->escapes, '>', "&gt;");
@@ -67,22 +191,24 @@ static void write_document(Markup *xml, Sink *sink) {
         const Event *end = batch.events + batch.count;
         for (const Event *event = batch.events; (event = markup_add_run(xml, sink, event, end)) < end;
              event++) {
-            add_call(xml, sink, event);
+            (xml->nodes[event_node(event)].bare ? add_value_of_format : add_call)(writer, sink, event);
         }
     }
 }
 
 static void write_xml(const Program *program, Machine *machine, const OutputOptions *options,
                       bellows_write_fn *write, void *context) {
-    static const Syntax syntax = {
-        .draft_before = draft_before, .draft_after_value = draft_after_value, .add_value = add_value};
+    static const Syntax syntax = {.draft_before = draft_before,
+                                  .draft_after_value = draft_after_value,
+                                  .add_value = add_value,
+                                  .respells = respells};
     (void)options;
-    Markup xml = {0};
+    XmlWriter writer = {0};
     Sink sink;
-    if (sink_open(&sink, machine, write, context) && markup_init(&xml, &syntax, program, machine)) {
-        write_document(&xml, &sink);
+    if (sink_open(&sink, machine, write, context) && markup_init(&writer.markup, &syntax, program, machine)) {
+        write_document(&writer, &sink);
     }
-    markup_free(&xml);
+    markup_free(&writer.markup);
     sink_close(&sink);
 }
 
