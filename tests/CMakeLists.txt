@@ -21,6 +21,7 @@ endif()
 
 add_subdirectory(faults)
 add_subdirectory(fuzz)
+add_subdirectory(values)
 
 # Each FOLDER/test_*.py is a test of the built commands. Those labelled `release` are about the packaging and the
 # tools around the commands, and gain nothing from a build with sanitizers.

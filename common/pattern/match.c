@@ -100,7 +100,7 @@ static bool grow_notes(PatternMemo *memo) {
 
 // When memory is used up, it starts again with half as many checkpoints.
 static bool make_room(PatternMemo *memo) {
-    if (memo->count < memo->capacity / 2) {
+    if (memo->notes && memo->count < memo->capacity / 2) {
         return true;
     }
     if (memo->capacity < MANY_NOTES || memo->capacity * 2 <= memo->text.length / BYTES_PER_NOTE) {
