@@ -10,6 +10,7 @@ typedef struct {
 } Dump;
 
 static void dump_expression(Dump dump, const Expression *expression);
+static void dump_qualifiers(Dump dump, const Qualifier *qualifiers);
 static void dump_statements(Dump dump, const Statement *statements);
 
 static void dump_text(Dump dump, const char *attribute, Slice text, Span span) {
@@ -46,10 +47,36 @@ static void dump_type(Dump dump, Span type_name, bool optional) {
 
 static const char *element_of_item(const Item *item) {
     static const char *const items[] = {
-        [ITEM_FIELD] = "field", [ITEM_GROUP] = "group", [ITEM_OPTION] = "option"};
+        [ITEM_FIELD] = "field", [ITEM_GROUP] = "group", [ITEM_OPTION] = "option", [ITEM_PARTS] = "parts"};
     static const char *const literals[] = {
         [LITERAL_WORDS] = "literal", [LITERAL_PUNCTUATION] = "punctuation", [LITERAL_NUMBER] = "number"};
     return item->kind == ITEM_LITERAL ? literals[item->literal] : items[item->kind];
+}
+
+// Its attributes, and then its child.
+static void dump_cell(Dump dump, Cell cell) {
+    if (cell.column > 0) {
+        notation_number(dump.to, "column", cell.column);
+    }
+    if (cell.width > 0) {
+        notation_number(dump.to, "width", cell.width);
+    }
+    if (cell.pattern) {
+        dump_text(dump, "pattern", cell.pattern->text, cell.span);
+    }
+    if (cell.size) {
+        dump_wrapped(dump, "width", cell.size);
+    }
+}
+
+static void dump_repeat(Dump dump, Repeat repeat) {
+    if (repeat.by) {
+        notation_open(dump.to, "repeat");
+        notation_text(dump.to, "by", repeat.by->text);
+        notation_close(dump.to, "repeat");
+    } else if (repeat.kind != REPEAT_NONE) {
+        dump_wrapped(dump, "repeat", repeat.count);
+    }
 }
 
 static void dump_items(Dump dump, Items items) {
@@ -59,16 +86,10 @@ static void dump_items(Dump dump, Items items) {
             dump_text(dump, item->kind == ITEM_LITERAL ? "text" : "name", item->text, item->span);
         }
         dump_type(dump, item->type_name, item->optional);
-        if (item->cell.column > 0) {
-            notation_number(dump.to, "column", item->cell.column);
-        }
-        if (item->cell.width > 0) {
-            notation_number(dump.to, "width", item->cell.width);
-        }
+        dump_cell(dump, item->cell);
+        dump_qualifiers(dump, item->qualifiers);
         dump_items(dump, item->items);
-        if (item->repeat.kind != REPEAT_NONE) {
-            dump_wrapped(dump, "repeat", item->repeat.count);
-        }
+        dump_repeat(dump, item->repeat);
         notation_close(dump.to, element_of_item(item));
     }
 }
@@ -80,6 +101,9 @@ static const char *element_of_expression(const Expression *expression) {
         [EXPRESSION_OR] = "or",
         [EXPRESSION_AND] = "and",
         [EXPRESSION_COMPARISON] = "compare",
+        [EXPRESSION_MATCH] = "match",
+        [EXPRESSION_EITHER] = "either",
+        [EXPRESSION_INDEX] = "index",
         [EXPRESSION_SUM] = "terms",
         [EXPRESSION_PRODUCT] = "factors",
         [EXPRESSION_NOT] = "not",
@@ -103,7 +127,8 @@ static void dump_expression(Dump dump, const Expression *expression) {
     }
     dump_items(dump, expression->items);
     for (const Expression *operand = expression->first; operand; operand = operand->next) {
-        if (operand != expression->first && kind != EXPRESSION_OR && kind != EXPRESSION_AND) {
+        if (operand != expression->first &&
+            (kind == EXPRESSION_COMPARISON || kind == EXPRESSION_SUM || kind == EXPRESSION_PRODUCT)) {
             notation_open(dump.to, "operator");
             notation_text(dump.to, "text", operand->operator_before.text);
             notation_close(dump.to, "operator");
@@ -136,12 +161,17 @@ static void dump_arms(Dump dump, const Arm *arms) {
     }
 }
 
+static void dump_computed(Dump dump, const Item *field) {
+    notation_text(dump.to, "name", field->text);
+    dump_type(dump, field->type_name, field->optional);
+    dump_expression(dump, field->value);
+}
+
 static void dump_statements(Dump dump, const Statement *statements) {
-    static const char *const elements[] = {[STATEMENT_LINE] = "data",
-                                           [STATEMENT_CALL] = "call",
-                                           [STATEMENT_CHECK] = "check",
-                                           [STATEMENT_IF] = "if",
-                                           [STATEMENT_EACH] = "each"};
+    static const char *const elements[] = {
+        [STATEMENT_LINE] = "data", [STATEMENT_CALL] = "call", [STATEMENT_CHECK] = "check",
+        [STATEMENT_IF] = "if",     [STATEMENT_EACH] = "each", [STATEMENT_COMPUTED] = "computed",
+        [STATEMENT_SKIP] = "skip", [STATEMENT_WITH] = "with"};
     for (const Statement *statement = statements; statement; statement = statement->next) {
         open_at_line(dump, elements[statement->kind], statement->span);
         if (statement->name.text.data) {
@@ -154,7 +184,11 @@ static void dump_statements(Dump dump, const Statement *statements) {
             dump_expression(dump, statement->test);
         }
         dump_qualifiers(dump, statement->qualifiers);
-        dump_items(dump, statement->items);
+        if (statement->kind == STATEMENT_COMPUTED) {
+            dump_computed(dump, statement->items.first);
+        } else {
+            dump_items(dump, statement->items);
+        }
         dump_arms(dump, statement->arms);
         dump_statements(dump, statement->body);
         notation_close(dump.to, elements[statement->kind]);

@@ -26,3 +26,19 @@ bool expression_is_positive(const Expression *count) {
     return count->constant.length > 0 && number_kind(count->constant, '.') == NUMBER_INTEGER &&
            number_to_integer(count->constant, &value) && value > 0;
 }
+
+const Qualifier *find_qualifier(const Qualifier *qualifiers, const char *key) {
+    while (qualifiers && !slice_is(qualifiers->key.text, key)) {
+        qualifiers = qualifiers->next;
+    }
+    return qualifiers;
+}
+
+bool format_reads(const Format *format, ReadRange reads, const Symbol *symbol) {
+    for (uint32_t i = reads.from; i < reads.to; i++) {
+        if (format->reads[i].symbol == symbol) {
+            return true;
+        }
+    }
+    return false;
+}

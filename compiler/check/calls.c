@@ -7,7 +7,10 @@ void collect_formats(Checker *checker) {
         if (format->broken) {
             continue;
         }
-        if (name_is_hidden(format->name.text)) {
+        if (name_is_dollar(format->name.text)) {
+            error_at(compiler, format->name, "a format cannot be called `$`")->hint =
+                "give it a name that starts with a letter; a field `$` inside it is the value of a call";
+        } else if (name_is_hidden(format->name.text)) {
             error_at(compiler, format->name, "a format cannot be hidden")->hint =
                 "give it a name that starts with a letter; to hide a call, put it in `each _ num=1`";
         }
@@ -108,9 +111,11 @@ static const Statement *first_call(const Format *format) {
     const Statement *statement = format->body;
     while (statement && statement->kind != STATEMENT_CALL) {
         const Loop *loop = statement->loop;
-        if (statement->kind == STATEMENT_CHECK) {
+        if (statement->kind == STATEMENT_CHECK || statement->kind == STATEMENT_COMPUTED) {
             statement = statement->next;
-        } else if (loop && loop->until == UNTIL_COUNT && loop->limit && expression_is_positive(loop->limit)) {
+        } else if (statement->kind == STATEMENT_WITH ||
+                   (loop && !loop->seek && loop->until == UNTIL_COUNT && loop->limit &&
+                    expression_is_positive(loop->limit))) {
             statement = statement->body;
         } else {
             return NULL;
@@ -146,7 +151,7 @@ static void warn_of_endless_calls(Compiler *compiler, const Format *format, cons
     for (const Arm *arm = statement->arms; arm; arm = arm->next) {
         warn_of_endless_calls(compiler, format, arm->body);
     }
-    if (statement->loop && !statement->loop->separator) {
+    if (!statement->loop || !(statement->loop->separator || statement->loop->seek)) {
         warn_of_endless_calls(compiler, format, statement->body);
     }
 }

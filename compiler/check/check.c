@@ -5,6 +5,9 @@
 static void check_statements(Checker *checker, Statement *statements);
 
 static void check_if(Checker *checker, const Statement *statement) {
+    if (checker->other_arm_count == 0) {
+        checker->outermost_if = statement;
+    }
     ReadRange *above = &checker->other_arms[checker->other_arm_count++];
     *above = (ReadRange){checker->reads_passed, checker->reads_passed};
     for (Arm *arm = statement->arms; arm; arm = arm->next) {
@@ -25,12 +28,23 @@ static void check_each(Checker *checker, Statement *each) {
     check_loop_header(checker, each);
     checker->settings = &each->loop->settings;
     enter_loop(checker, each->reads);
-    if (each->loop->until == UNTIL_FALSE || each->loop->until == UNTIL_TRUE) {
-        check_test(checker, each->loop->limit);
+    if (each->glued) {
+        pass_read(checker);
     }
+    check_loop_tests(checker, each->loop);
     pass_read(checker);
     check_statements(checker, each->body);
     leave_loop(checker);
+    checker->settings = outer;
+}
+
+static void check_with(Checker *checker, Statement *with) {
+    const Settings *outer = checker->settings;
+    with->settings = NEW(checker->compiler, Settings);
+    *with->settings = *outer;
+    apply_qualifiers(checker, with->qualifiers, ON_WITH, with->settings);
+    checker->settings = with->settings;
+    check_statements(checker, with->body);
     checker->settings = outer;
 }
 
@@ -52,6 +66,16 @@ static void check_statements(Checker *checker, Statement *statements) {
         case STATEMENT_EACH:
             check_each(checker, statement);
             break;
+        case STATEMENT_COMPUTED:
+            check_computed(checker, statement->items.first);
+            break;
+        case STATEMENT_SKIP:
+            check_loop_header(checker, statement);
+            check_loop_tests(checker, statement->loop);
+            break;
+        case STATEMENT_WITH:
+            check_with(checker, statement);
+            break;
         case STATEMENT_BROKEN:
             break;
         }
@@ -64,10 +88,10 @@ static void check_format(Checker *checker, Format *format) {
     if (format != root) {
         format->settings = root->settings;
     }
-    apply_qualifiers(checker, format->qualifiers, format == root ? ON_ROOT : ON_FORMAT, &format->settings);
     checker->format = format;
     checker->settings = &format->settings;
     checker->reads_passed = 0;
+    apply_qualifiers(checker, format->qualifiers, format == root ? ON_ROOT : ON_FORMAT, &format->settings);
     check_statements(checker, format->body);
 }
 
@@ -82,6 +106,7 @@ void check_description(Compiler *compiler, Description *description) {
     collect_formats(checker);
     for (checker->format = description->formats; checker->format; checker->format = checker->format->next) {
         collect_names(checker);
+        infer_computed_types(checker);
     }
     link_calls(checker, description->formats);
     for (Format *format = description->formats; format; format = format->next) {

@@ -11,13 +11,25 @@ typedef struct {
 typedef struct {
     bool repeated;
     bool certain; // it is read exactly once
+    bool alone;   // on its line
 } Position;
 
 static bool under_wrap(const Checker *checker) {
     return checker->settings->flags & LAYOUT_WRAP;
 }
 
+bool has_line_end(Checker *checker, Slice text, Span span) {
+    bool found = memchr(text.data, '\n', text.length) || memchr(text.data, '\r', text.length);
+    if (found) {
+        error_at(checker->compiler, span, "text to match cannot hold a line end")->hint =
+            "a line of the description reads one line of the file; to say what ends a line, give the root "
+            "`newline`";
+    }
+    return found;
+}
+
 Slice trim_literal(Checker *checker, Slice text, Span span) {
+    has_line_end(checker, text, span);
     Slice trimmed = slice_trim(text);
     if (trimmed.length == 0 && text.length > 0) {
         error_at(checker->compiler, span, "a literal cannot be blanks alone")->hint =
@@ -50,6 +62,11 @@ static void check_literal(Checker *checker, Item *literal) {
 
 static void check_cell(Line *line, Cell cell, Position position) {
     Compiler *compiler = line->checker->compiler;
+    if (cell.pattern) {
+        require_pattern(line->checker, cell.pattern);
+    } else if (cell.size) {
+        check_width(line->checker, cell.size);
+    }
     if (cell.column == 0) {
         line->columns_passed += position.certain ? cell.width : 0;
         return;
@@ -70,7 +87,7 @@ static const Item *open_end(const Item *item) {
     while (item->kind == ITEM_GROUP) {
         item = item->items.last;
     }
-    return item_is_text(item) && item->cell.width == 0 ? item : NULL;
+    return item_is_text(item) && !item_has_width(item) ? item : NULL;
 }
 
 static void check_sequel(Checker *checker, const Item *before, const Item *after) {
@@ -79,7 +96,7 @@ static void check_sequel(Checker *checker, const Item *before, const Item *after
     if (!text || under_wrap(checker)) {
         return;
     }
-    while (after->items.first) {
+    while (after->items.first && after->kind != ITEM_PARTS) {
         after = after->items.first;
     }
     bool is_literal = after->kind == ITEM_LITERAL;
@@ -109,7 +126,29 @@ static void check_in_next(Checker *checker, Item *item) {
     }
 }
 
+static void check_by(Checker *checker, Item *item, Position position) {
+    Expression *by = item->repeat.by;
+    if (checker->in_next) {
+        error_at(checker->compiler, by->span, "next() outputs nothing, so `by` has nothing to name")->hint =
+            compiler_format(checker->compiler, "to ask for as many values, write {count(%s)}",
+                            spelled(checker, by));
+    } else if (item->kind != ITEM_FIELD && reads_field(checker, item->reads, by->text)) {
+        item->repeat.kind = REPEAT_OPEN;
+        use_as_key(checker, by);
+    } else if (use_as_store(checker, by) && position.alone) {
+        // With no names, it reads no line.
+        give_register(checker, &by->symbol->store_size, &(Expression){.in_root = by->in_root});
+    }
+}
+
 static void check_sequence(Line *line, Items items, Position position);
+
+static void check_parts(Checker *checker, const Item *parts) {
+    const Settings *outer = checker->settings;
+    checker->settings = parts->settings;
+    check_sequence(&(Line){.checker = checker}, parts->items, (Position){.certain = true});
+    checker->settings = outer;
+}
 
 static void check_item(Line *line, Item *item, Position position) {
     Checker *checker = line->checker;
@@ -121,10 +160,17 @@ static void check_item(Line *line, Item *item, Position position) {
     }
     if (item->kind == ITEM_LITERAL) {
         check_literal(checker, item);
+    } else if (item->kind == ITEM_FIELD) {
+        resolve_spelling(checker, item);
+    } else if (item->kind == ITEM_PARTS) {
+        item->may_be_missing = item->optional;
+        item->settings = settings_of_parts(checker, item);
     }
     check_cell(line, item->cell, position);
     if (item->repeat.count) {
         check_count(checker, item->repeat.count);
+    } else if (item->repeat.by) {
+        check_by(checker, item, position);
     }
     if (repeats) {
         enter_loop(checker, item->reads);
@@ -132,7 +178,12 @@ static void check_item(Line *line, Item *item, Position position) {
     if (item->symbol) {
         pass_read(checker);
     }
-    check_sequence(line, item->items, position);
+    position.alone = false;
+    if (item->kind == ITEM_PARTS) {
+        check_parts(checker, item);
+    } else {
+        check_sequence(line, item->items, position);
+    }
     if (repeats) {
         leave_loop(checker);
         check_sequel(checker, item, item);
@@ -150,5 +201,8 @@ static void check_sequence(Line *line, Items items, Position position) {
 }
 
 void check_items(Checker *checker, Items items) {
-    check_sequence(&(Line){.checker = checker}, items, (Position){.certain = true});
+    checker->in_items = true;
+    check_sequence(&(Line){.checker = checker}, items,
+                   (Position){.certain = true, .alone = !items.first->next});
+    checker->in_items = false;
 }

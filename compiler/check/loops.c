@@ -1,4 +1,5 @@
-// The qualifiers of an `each` that say where it ends, what parts its records, and what its list is called.
+// The qualifiers of an `each` or a `skip` that say where it ends, what parts its records, and what it
+// outputs.
 #include "compiler/check/checker.h"
 
 // The value of `end` or `sep`.
@@ -56,7 +57,7 @@ static void check_implied_count(Checker *checker, const Statement *each) {
 }
 
 // The key of the first qualifier that ends the loop, or KEY_COUNT.
-static QualifierKey find_ending(Checker *checker, const Given *given) {
+static QualifierKey find_ending(Checker *checker, const Statement *each, const Given *given) {
     Compiler *compiler = checker->compiler;
     QualifierKey first = KEY_COUNT;
     for (QualifierKey key = KEY_NUM; key <= KEY_UNTIL; key++) {
@@ -67,19 +68,40 @@ static QualifierKey find_ending(Checker *checker, const Given *given) {
     }
     for (QualifierKey key = KEY_NUM; key <= KEY_UNTIL; key++) {
         if (given->of[key] && key != first) {
-            error_at(compiler, given->of[key]->key, "this `each` has both `%s` and `%s`",
-                     shown(compiler, given->of[first]->key.text), shown(compiler, given->of[key]->key.text))
+            error_at(compiler, given->of[key]->key, "this `%s` has both `%s` and `%s`",
+                     shown(compiler, each->span.text), shown(compiler, given->of[first]->key.text),
+                     shown(compiler, given->of[key]->key.text))
                 ->hint = "keep just one of num, end, while and until; a test can join several with `or`";
         }
     }
     return first;
 }
 
+// Without a key inside the loop, `by` names an earlier field, and there is a record for each of its values.
+static void check_columns(Checker *checker, const Statement *each, const Qualifier *ending) {
+    Compiler *compiler = checker->compiler;
+    Expression *by = each->loop->by;
+    each->loop->until = UNTIL_LAST_NAME;
+    if (use_as_store(checker, by) && ending) {
+        const char *name = spelled(checker, by);
+        error_at(compiler, ending->key, "this `each` has a record for each `%s`, so it takes no `%s`", name,
+                 shown(compiler, ending->key.text))
+            ->hint = compiler_format(
+            compiler, "remove one of the two; or read `%s` inside, so that each record has its own", name);
+    }
+}
+
 static void check_ending(Checker *checker, const Statement *each, const Given *given) {
     Loop *loop = each->loop;
-    QualifierKey key = find_ending(checker, given);
+    QualifierKey key = find_ending(checker, each, given);
+    if (loop->by && !loop->by->symbol) {
+        check_columns(checker, each, key == KEY_COUNT ? NULL : given->of[key]);
+        return;
+    }
     if (key == KEY_COUNT) {
-        if (!given->any_unknown) {
+        if (loop->seek) {
+            loop->until = UNTIL_END_OF_FILE;
+        } else if (!given->any_unknown && each->kind == STATEMENT_EACH) {
             check_implied_count(checker, each);
         }
         return;
@@ -98,14 +120,14 @@ static Slice list_name(Checker *checker, const Statement *each, const Qualifier 
     Compiler *compiler = checker->compiler;
     Slice name = each->name.text;
     if (as) {
-        if (as->value->kind != EXPRESSION_NAME || name_is_hidden(as->value->text)) {
+        if (as->value->kind != EXPRESSION_NAME || !is_letter(as->value->text.data[0])) {
             error_at(compiler, as->value->span, "expected a name for `as`, found `%s`",
                      spelled(checker, as->value))
                 ->hint = "write it without quotes, starting with a letter: as=entries";
         }
         return as->value->text;
     }
-    if (name_is_hidden(name)) {
+    if (name_is_hidden(name) || each->loop->glue || each->loop->merges) {
         return name;
     }
     if (name.length == MAX_NAME_LENGTH) {
@@ -116,14 +138,79 @@ static Slice list_name(Checker *checker, const Statement *each, const Qualifier 
     return slice_of(compiler_format(compiler, "%.*ss", (int)name.length, name.data));
 }
 
+static void refuse_together(Checker *checker, const Given *given, QualifierKey a, QualifierKey b) {
+    if (given->of[a] && given->of[b]) {
+        error_at(checker->compiler, given->of[b]->key, "this `each` has both `%s` and `%s`", key_name(a),
+                 key_name(b))
+            ->hint =
+            a == KEY_GLUE
+                ? "with `glue` the loop is one string, which has the loop's own name; keep one of the two"
+                : "with `merge` the loop makes no list; keep one of the two";
+    }
+}
+
+static void set_output(const Setter *setter, const Statement *each) {
+    Loop *loop = each->loop;
+    if (setter->key == KEY_MERGE) {
+        int mode = require_choice(setter, (const char *[]){"once", "first", "last", NULL});
+        loop->merges = true;
+        loop->merge_mode = mode < 0 ? MERGE_ONCE : (MergeMode)mode;
+    } else if (setter->key == KEY_GLUE) {
+        loop->glue = setter->value;
+        if (require_text(setter)) {
+            has_idle_escape(setter);
+        }
+    } else if (setter->value->kind != EXPRESSION_NAME) {
+        refuse_setting(setter, "a name");
+    } else {
+        loop->by = setter->value;
+        if (reads_field(setter->checker, each->reads, loop->by->text)) {
+            use_as_key(setter->checker, loop->by);
+        }
+    }
+}
+
+// `by`, `glue` and `merge`.
+static void check_output(Checker *checker, const Statement *each, const Given *given) {
+    for (QualifierKey key = KEY_BY; key <= KEY_MERGE; key++) {
+        if (given->of[key]) {
+            set_output(&(Setter){.checker = checker, .key = key, .value = given->of[key]->value}, each);
+        }
+    }
+    refuse_together(checker, given, KEY_GLUE, KEY_MERGE);
+    for (QualifierKey key = KEY_GLUE; key <= KEY_MERGE; key++) {
+        refuse_together(checker, given, key, KEY_BY);
+        refuse_together(checker, given, key, KEY_AS);
+    }
+    if (name_is_dollar(each->name.text) && !given->of[KEY_GLUE]) {
+        error_at(checker->compiler, each->name, "only a loop with `glue` can be called `$`")->hint =
+            "give the loop a name; for a list of plain values, read `$` inside it";
+    }
+}
+
+void check_loop_tests(Checker *checker, const Loop *loop) {
+    if (loop->until == UNTIL_FALSE || loop->until == UNTIL_TRUE) {
+        check_test(checker, loop->limit);
+    }
+    if (loop->seek) {
+        check_test(checker, loop->seek);
+    }
+}
+
 void check_loop_header(Checker *checker, Statement *each) {
     Loop *loop = each->loop = NEW(checker->compiler, Loop);
     loop->settings = *checker->settings;
     if (each->broken) {
         return;
     }
-    Given given = apply_qualifiers(checker, each->qualifiers, ON_EACH, &loop->settings);
+    bool skips = each->kind == STATEMENT_SKIP;
+    Given given = apply_qualifiers(checker, each->qualifiers, skips ? ON_SKIP : ON_EACH, &loop->settings);
+    loop->seek = given.of[KEY_SEEK] ? given.of[KEY_SEEK]->value : NULL;
+    check_output(checker, each, &given);
     check_ending(checker, each, &given);
+    if (skips) {
+        return;
+    }
     if (given.of[KEY_SEP]) {
         loop->separator = given.of[KEY_SEP]->value;
         check_marker(checker, given.of[KEY_SEP], &loop->settings);

@@ -10,7 +10,10 @@ typedef struct {
     Checker *checker;
     Buffer *reads;
     const ReadRange *innermost_loop, *outermost_loop;
+    Buffer *inferred;
 } Collector;
+
+static void collect_statements(const Collector *around, Statement *statements);
 
 static Symbol *add_read(const Collector *collector, Dictionary *symbols, Slice name) {
     Compiler *compiler = collector->checker->compiler;
@@ -18,6 +21,7 @@ static Symbol *add_read(const Collector *collector, Dictionary *symbols, Slice n
     Entry *entry = dictionary_add(compiler, symbols, name);
     if (!entry->value) {
         Symbol *symbol = entry->value = NEW(compiler, Symbol);
+        symbol->name = name;
         symbol->first_read = format->read_count;
     }
     Read read = {entry->value, collector->innermost_loop};
@@ -39,13 +43,32 @@ static void collect_items(const Collector *around, Items items) {
         item->reads.from = format->read_count;
         if (item->kind == ITEM_FIELD) {
             item->symbol = add_read(&inside, &format->fields, item->text);
-            item->symbol->kinds |= resolve_type(around->checker, item);
-        } else if (item->kind == ITEM_GROUP) {
+            item->kinds = resolve_type(around->checker, item);
+            if (item->value && item->kinds == VALUE_UNTYPED && item->type == NODE_UNTYPED) {
+                item->inferred = true;
+                buffer_add(around->inferred, &item, sizeof(Item *));
+            } else {
+                item->symbol->kinds |= item->kinds;
+            }
+        } else if (item->kind == ITEM_GROUP || item->kind == ITEM_PARTS) {
             item->symbol = add_read(&inside, &format->records, item->text);
         }
         collect_items(&inside, item->items);
         item->reads.to = format->read_count;
     }
+}
+
+// A loop with `glue` is a field too.
+static void collect_each(const Collector *around, Statement *each) {
+    Format *format = around->checker->format;
+    Collector inside = inside_loop(*around, &each->reads);
+    if (find_qualifier(each->qualifiers, "glue")) {
+        each->glued = add_read(around, &format->fields, each->name.text);
+        each->glued->kinds |= VALUE_STRING;
+        each->glued->glued = true;
+    }
+    each->symbol = add_read(&inside, &format->records, each->name.text);
+    collect_statements(&inside, each->body);
 }
 
 static void collect_call(const Collector *collector, Statement *statement) {
@@ -63,9 +86,9 @@ static void collect_statements(const Collector *around, Statement *statements) {
         if (statement->kind == STATEMENT_CALL) {
             collect_call(around, statement);
         } else if (statement->kind == STATEMENT_EACH) {
-            Collector inside = inside_loop(*around, &statement->reads);
-            statement->symbol = add_read(&inside, &format->records, statement->name.text);
-            collect_statements(&inside, statement->body);
+            collect_each(around, statement);
+        } else {
+            collect_statements(around, statement->body);
         }
         collect_items(around, statement->items);
         for (Arm *arm = statement->arms; arm; arm = arm->next) {
@@ -76,9 +99,13 @@ static void collect_statements(const Collector *around, Statement *statements) {
 }
 
 void collect_names(Checker *checker) {
-    Collector collector = {.checker = checker, .reads = compiler_buffer(checker->compiler)};
+    Collector collector = {.checker = checker,
+                           .reads = compiler_buffer(checker->compiler),
+                           .inferred = compiler_buffer(checker->compiler)};
     collect_statements(&collector, checker->format->body);
     checker->format->reads = compiler_array(checker->compiler, collector.reads);
+    checker->format->inferred = compiler_array(checker->compiler, collector.inferred);
+    checker->format->inferred_count = collector.inferred->length / sizeof(Item *);
 }
 
 // ---- The second pass ----
@@ -117,13 +144,22 @@ void leave_loop(Checker *checker) {
 }
 
 bool has_field(const Checker *checker, Slice name) {
-    return dictionary_find(&checker->format->fields, name) ||
-           dictionary_find(&checker->description->formats->fields, name);
+    return find_field(checker, name) != NULL;
 }
 
+Symbol *find_field(const Checker *checker, Slice name) {
+    Symbol *own = dictionary_get(&checker->format->fields, name);
+    return own ? own : dictionary_get(&checker->description->formats->fields, name);
+}
+
+bool reads_field(const Checker *checker, ReadRange reads, Slice name) {
+    return format_reads(checker->format, reads, dictionary_get(&checker->format->fields, name));
+}
+
+// Of a loop with `glue`, count() counts the records.
 static Symbol *find_symbol(const Format *format, Slice name, bool records_too) {
     Symbol *field = dictionary_get(&format->fields, name);
-    return field || !records_too ? field : dictionary_get(&format->records, name);
+    return (field && !field->glued) || !records_too ? field : dictionary_get(&format->records, name);
 }
 
 static const char *hint_for_unknown(const Checker *checker, Slice name, bool records_too) {
@@ -159,6 +195,9 @@ static void report_unusable(Checker *checker, const Expression *name, const Symb
     if (slice_is(name->text, "_")) {
         error_at(compiler, name->span, "`_` has no name, so nothing can refer to it")->hint =
             "a field such as #n can be referred to, and is not output either";
+    } else if (name_is_dollar(name->text)) {
+        error_at(compiler, name->span, "no expression can use `$`")->hint =
+            "read the value as #x, use that, and write $ = #x";
     } else if (dictionary_find(&checker->description->broken_names, name->text)) {
         return; // the line with the syntax error may be the one that reads it
     } else if (!symbol) {
@@ -172,6 +211,10 @@ static void report_unusable(Checker *checker, const Expression *name, const Symb
     }
 }
 
+static bool can_be_used(Slice name) {
+    return !slice_is(name, "_") && !name_is_dollar(name);
+}
+
 Symbol *resolve_name(Checker *checker, const Expression *name, bool records_too, Expression *use) {
     const Format *format = checker->format;
     Symbol *symbol = find_symbol(format, name->text, records_too);
@@ -181,7 +224,8 @@ Symbol *resolve_name(Checker *checker, const Expression *name, bool records_too,
         usable = symbol && (!format->reached || symbol->first_read < format->root_horizon);
         use->in_root = true;
     }
-    if (usable && !slice_is(name->text, "_")) {
+    if (usable && can_be_used(name->text)) {
+        symbol->accumulates |= checker->computing && checker->computing->symbol == symbol;
         return symbol;
     }
     report_unusable(checker, name, symbol, records_too);
@@ -194,4 +238,21 @@ void give_register(Checker *checker, Binding *binding, Expression *use) {
         *binding = ++owner->register_count;
     }
     use->binding = *binding;
+}
+
+void use_as_key(Checker *checker, Expression *name) {
+    name->symbol = find_field(checker, name->text);
+    give_register(checker, &name->symbol->value, name);
+    if (!can_be_used(name->text)) {
+        report_unusable(checker, name, name->symbol, false);
+    }
+}
+
+Symbol *use_as_store(Checker *checker, Expression *name) {
+    name->symbol = resolve_name(checker, name, false, name);
+    if (name->symbol) {
+        give_register(checker, &name->symbol->value, name);
+        give_register(checker, &name->symbol->store, name);
+    }
+    return name->symbol;
 }

@@ -84,8 +84,36 @@ static void warn_of_bounds(Checker *checker, const Expression *test, Side left, 
     }
 }
 
+static const char *example_of(MomentKind kind) {
+    static const char *const examples[] = {
+        [MOMENT_DATE] = "2024-03-05", [MOMENT_TIME] = "06:12:00", [MOMENT_DATETIME] = "2024-03-05T06:12:00"};
+    return examples[kind];
+}
+
+// Whether it has reported that the other side is no date or time of this kind.
+static bool report_moment_clash(Checker *checker, const Expression *test, Side moment, Side other) {
+    Compiler *compiler = checker->compiler;
+    MomentKind kind = moment_kind_of(moment.value.kinds);
+    Moment parsed;
+    bool fits = other.expression->kind == EXPRESSION_STRING
+                    ? moment_from_iso(kind, other.expression->text, &parsed)
+                    : (other.value.kinds & (moment.value.kinds | VALUE_TEXT)) != 0;
+    if (!fits) {
+        const char *type = shown_kinds(compiler, moment.value.kinds);
+        error_at(compiler, test->span, "this compares the %s `%s` with `%s`, which is no %s", type,
+                 spelled(checker, moment.expression), spelled(checker, other.expression), type)
+            ->hint =
+            compiler_format(compiler, "compare it with another %s, or with text in ISO 8601, such as '%s'",
+                            type, example_of(kind));
+    }
+    return !fits;
+}
+
 // Whether it has reported that `a` is of one kind and `b` of another that it cannot meet.
 static bool report_clash(Checker *checker, const Expression *test, Side a, Side b) {
+    if (kinds_are_moment(a.value.kinds)) {
+        return report_moment_clash(checker, test, a, b);
+    }
     if (kinds_within(a.value.kinds, VALUE_NUMBER) && b.value.kinds == VALUE_STRING) {
         refuse_mixture(checker, test->span, a.expression, b.expression);
         return true;
@@ -119,6 +147,21 @@ static void check_comparison(Checker *checker, const Expression *test) {
             "one side must be a field; write its name without quotes";
     } else if (!report_clash(checker, test, left, right) && !report_clash(checker, test, right, left)) {
         warn_of_bounds(checker, test, left, right);
+    }
+}
+
+static void check_match(Checker *checker, const Expression *test) {
+    if (test->first->next != test->last) {
+        refuse_chain(checker, test);
+        return;
+    }
+    check_value(checker, test->first);
+    if (test->last->kind == EXPRESSION_STRING) {
+        require_pattern(checker, test->last);
+    } else {
+        error_at(checker->compiler, test->last->span, "expected a pattern in quotes, found `%s`",
+                 spelled(checker, test->last))
+            ->hint = "write it in place, as in x ~ '[a-z]+'; to compare two fields, write ==";
     }
 }
 
@@ -185,6 +228,9 @@ void check_test(Checker *checker, Expression *test) {
         break;
     case EXPRESSION_COMPARISON:
         check_comparison(checker, test);
+        break;
+    case EXPRESSION_MATCH:
+        check_match(checker, test);
         break;
     case EXPRESSION_NEXT:
         check_next(checker, test);

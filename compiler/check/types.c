@@ -6,9 +6,16 @@ static const struct Type {
     NodeKind node;
     unsigned kinds;
 } types[] = {
-    {"String", NODE_STRING, VALUE_STRING}, {"Text", NODE_TEXT, VALUE_STRING},
-    {"Raw", NODE_RAW, VALUE_STRING},       {"Integer", NODE_INTEGER, VALUE_INTEGER},
-    {"Float", NODE_FLOAT, VALUE_FLOAT},    {"NumBool", NODE_NUMBOOL, VALUE_NUMBOOL},
+    {"String", NODE_STRING, VALUE_STRING},
+    {"Text", NODE_TEXT, VALUE_STRING},
+    {"Raw", NODE_RAW, VALUE_STRING},
+    {"Integer", NODE_INTEGER, VALUE_INTEGER},
+    {"Float", NODE_FLOAT, VALUE_FLOAT},
+    {"NumBool", NODE_NUMBOOL, VALUE_NUMBOOL},
+    {"Date", NODE_DATE, VALUE_DATE},
+    {"Time", NODE_TIME, VALUE_TIME},
+    {"DateTime", NODE_DATETIME, VALUE_DATETIME},
+    {"Auto", NODE_AUTO, VALUE_UNTYPED},
 };
 
 static const struct Type *find_type(Slice name) {
@@ -20,8 +27,39 @@ static const struct Type *find_type(Slice name) {
     return NULL;
 }
 
+bool is_type_name(Slice name) {
+    return find_type(name) != NULL;
+}
+
+NodeKind type_of_kinds(unsigned kinds) {
+    if (kinds & VALUE_UNTYPED) {
+        return kinds_within(kinds, VALUE_TEXT) ? NODE_UNTYPED : NODE_KIND_COUNT;
+    }
+    unsigned seen = kinds && kinds_within(kinds, VALUE_WHOLE) ? VALUE_INTEGER : kinds;
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (types[i].kinds == seen) {
+            return types[i].node;
+        }
+    }
+    return NODE_KIND_COUNT;
+}
+
+const char *shown_kinds(Compiler *compiler, unsigned kinds) {
+    const char *list = kinds & VALUE_UNTYPED ? "untyped" : "";
+    kinds &= ~(unsigned)VALUE_UNTYPED;
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (kinds & types[i].kinds) {
+            list = compiler_format(compiler, "%s%s%s", list, *list ? " or " : "", types[i].name);
+            kinds &= ~types[i].kinds;
+        }
+    }
+    return list;
+}
+
 static void require_type(Checker *checker, Span name) {
-    if (find_type(name.text)) {
+    const struct Type *type = find_type(name.text);
+    if (type) {
+        checker->description->needs_version_2 |= type->node >= NODE_AUTO;
         return;
     }
     Guess guess = {.word = name.text};
@@ -31,9 +69,13 @@ static void require_type(Checker *checker, Span name) {
     if (slice_is(name.text, "Double") || slice_is(name.text, "double") || slice_is(name.text, "real")) {
         guess.best = slice_of("Float");
     }
-    const char *hint = slice_is(name.text, "Name")
-                           ? "only the first line of a description can be `name::Name`"
-                           : "the types are String, Text, Raw, Integer, Float and NumBool";
+    if (slice_is(name.text, "Timestamp") || slice_is(name.text, "timestamp")) {
+        guess.best = slice_of("DateTime");
+    }
+    const char *hint =
+        slice_is(name.text, "Name")
+            ? "only the first line of a description can be `name::Name`"
+            : "the types are String, Text, Raw, Integer, Float, NumBool, Date, Time, DateTime and Auto";
     error_at(checker->compiler, name, "there is no type `%s`", shown(checker->compiler, name.text))->hint =
         guess_hint(checker->compiler, &guess, hint);
 }
@@ -44,6 +86,11 @@ static void check_declaration(Checker *checker, Declaration *declaration) {
     Settings settings = {0};
     Given given = apply_qualifiers(checker, declaration->qualifiers, ON_DECLARATION, &settings);
     declaration->nulls = settings.nulls;
+    declaration->spelling = settings.spelling;
+    const struct Type *type = find_type(declaration->type_name.text);
+    if (type) {
+        check_declared_spellings(checker, declaration, &given, type->kinds);
+    }
     declaration->may_be_missing = declaration->optional || given.of[KEY_NULL];
 
     Entry *entry = dictionary_add(compiler, &checker->declarations, declaration->name.text);
@@ -77,7 +124,8 @@ static void require_agreement(Checker *checker, const Item *field, const Declara
     }
 }
 
-// The type that a field has by itself. In next(), a type's name is enough.
+// The type that a field has by itself. In next(), the name of a type is enough,
+// but for those from Auto on: descriptions that are older than they are have fields of those names.
 static Span own_type(Checker *checker, const Item *field) {
     bool reserved = field->type_name.text.data == field->span.text.data;
     if (reserved && !checker->in_next) {
@@ -86,7 +134,8 @@ static Span own_type(Checker *checker, const Item *field) {
             compiler_format(checker->compiler, "write name::%s, or _::%s to leave it out of the output", type,
                             type);
     }
-    bool bare = checker->in_next && !field->type_name.line && find_type(field->text);
+    const struct Type *named = find_type(field->text);
+    bool bare = checker->in_next && !field->type_name.line && named && named->node < NODE_AUTO;
     return bare && !has_field(checker, field->text) ? field->span : field->type_name;
 }
 
@@ -102,10 +151,14 @@ unsigned resolve_type(Checker *checker, Item *field) {
         declaration->used = true;
         field->may_be_missing |= declaration->may_be_missing;
         field->nulls = declaration->nulls;
+        field->forms = declaration->forms;
         name = name.line ? name : declaration->type_name;
     }
     const struct Type *type = find_type(name.text);
     field->type = type ? type->node : NODE_UNTYPED;
+    if (item_is_text(field) && (field->cell.pattern || field->value)) {
+        field->type = NODE_STRING; // it does not reach as free text does
+    }
     if (type) {
         return type->kinds;
     }

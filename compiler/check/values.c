@@ -2,12 +2,6 @@
 #include "common/number/number.h"
 #include "compiler/check/checker.h"
 
-static Value of_kinds(unsigned kinds) {
-    return kinds == VALUE_NUMBOOL ? (Value){kinds, 0, 1} : (Value){kinds, INT64_MIN, INT64_MAX};
-}
-
-static const Value natural_number = {VALUE_INTEGER, 0, INT64_MAX};
-
 static bool is_known(Value value) {
     return value.least == value.most;
 }
@@ -33,7 +27,7 @@ static Value check_name(Checker *checker, Expression *name) {
         return of_kinds(VALUE_UNKNOWN);
     }
     give_register(checker, &symbol->value, name);
-    return of_kinds(symbol->kinds);
+    return of_kinds(symbol->kinds ? symbol->kinds : VALUE_UNKNOWN);
 }
 
 // ---- Arithmetic ----
@@ -44,23 +38,34 @@ static Value refuse_overflow(Checker *checker, const Expression *expression) {
     return of_kinds(VALUE_UNKNOWN);
 }
 
-// `use` completes "a string cannot ...". The kinds that it gives are those of the number.
-static Value check_operand(Checker *checker, Expression *operand, const char *use) {
+Value check_operand(Checker *checker, Expression *operand, const char *use) {
     Compiler *compiler = checker->compiler;
     Value value = check_value(checker, operand);
+    if (kinds_are_moment(value.kinds)) {
+        error_at(compiler, operand->span, "`%s` is a %s, so it cannot %s", spelled(checker, operand),
+                 shown_kinds(compiler, value.kinds), use)
+            ->hint = "dates and times can be compared; to compute with their parts, read those as Integers";
+        return of_kinds(VALUE_UNKNOWN);
+    }
     if (value.kinds == VALUE_STRING) {
         bool is_name = operand->kind == EXPRESSION_NAME;
         const char *text = is_name ? shown(compiler, operand->text) : spelled(checker, operand);
         error_at(compiler, operand->span, "`%s` is a string, so it cannot %s", text, use)->hint =
             is_name ? compiler_format(compiler, "read it as a number: %s::Integer", text)
-                    : "write a number without quotes";
+                    : "write a number without quotes; to join texts, write concat(a, b)";
         return of_kinds(VALUE_UNKNOWN);
     }
     if (operand->kind == EXPRESSION_NUMBER && value.kinds == VALUE_INTEGER && !is_known(value)) {
         return refuse_overflow(checker, operand);
     }
+    if (checker->computing) {
+        value.kinds = require_one_type(checker, operand, value.kinds);
+    }
     if (kinds_within(value.kinds, VALUE_WHOLE)) {
         value.kinds = VALUE_INTEGER;
+    } else if (checker->computing && kinds_within(value.kinds, VALUE_TEXT)) {
+        value.kinds = VALUE_FLOAT;
+        operand->as_float = true;
     } else if (value.kinds != VALUE_FLOAT && value.kinds != VALUE_UNKNOWN) {
         value.kinds = VALUE_INTEGER | VALUE_FLOAT;
     }
@@ -119,89 +124,18 @@ static Value check_chain(Checker *checker, Expression *chain) {
     return is_known(value) ? fold(checker, chain, value.least) : value;
 }
 
-// A minus sign, or abs().
-static Value check_sign_change(Checker *checker, Expression *change) {
+Value check_sign_change(Checker *checker, Expression *change) {
     bool is_abs = change->kind == EXPRESSION_FUNCTION;
     Value value = check_term(checker, change->first);
+    change->keeps_digits = checker->computing != NULL;
+    change->as_float = change->first->as_float;
     if (!is_known(value)) {
-        return is_abs && value.kinds == VALUE_INTEGER ? natural_number : of_kinds(value.kinds);
+        return is_abs && value.kinds == VALUE_INTEGER ? natural_number() : of_kinds(value.kinds);
     }
     if (value.least == INT64_MIN) {
         return refuse_overflow(checker, change);
     }
     return fold(checker, change, is_abs && value.least > 0 ? value.least : -value.least);
-}
-
-// ---- Functions ----
-
-static bool require_name(Checker *checker, const Expression *call) {
-    if (call->first->kind != EXPRESSION_NAME) {
-        const char *function = shown(checker->compiler, call->text);
-        error_at(checker->compiler, call->first->span, "expected a name in %s(), found `%s`", function,
-                 spelled(checker, call->first))
-            ->hint = compiler_format(checker->compiler, "give it a field: %s(x)", function);
-    }
-    return call->first->kind == EXPRESSION_NAME;
-}
-
-static void warn_if_ambiguous(Checker *checker, const Expression *call, const Symbol *symbol) {
-    const Format *owner = call->in_root ? checker->description->formats : checker->format;
-    if (symbol->kinds && dictionary_find(&owner->records, call->first->text)) {
-        warning_at(checker->compiler, call->first->span,
-                   "`%s` names both a field and a record; this counts the field's values",
-                   spelled(checker, call->first))
-            ->hint = "give one of the two another name";
-    }
-}
-
-// count() or sum().
-static Value check_tally(Checker *checker, Expression *call) {
-    bool is_count = call->function == FUNCTION_COUNT;
-    Symbol *symbol = require_name(checker, call) ? resolve_name(checker, call->first, is_count, call) : NULL;
-    if (!symbol) {
-        return of_kinds(VALUE_UNKNOWN);
-    }
-    if (is_count) {
-        warn_if_ambiguous(checker, call, symbol);
-    } else if (!kinds_within(symbol->kinds, VALUE_WHOLE) && symbol->kinds != VALUE_UNKNOWN) {
-        const char *name = spelled(checker, call->first);
-        error_at(checker->compiler, call->first->span, "sum() adds Integers, and `%s` is not declared as one",
-                 name)
-            ->hint = compiler_format(checker->compiler, "write %s::Integer wherever it is read", name);
-    }
-    if (symbol->kinds) {
-        give_register(checker, &symbol->value, call);
-    }
-    give_register(checker, is_count ? &symbol->count : &symbol->sum, call);
-    return is_count ? natural_number : of_kinds(VALUE_INTEGER);
-}
-
-static Value check_function(Checker *checker, Expression *call) {
-    static const char *const names[] = {
-        [FUNCTION_LEN] = "len", [FUNCTION_ABS] = "abs", [FUNCTION_COUNT] = "count", [FUNCTION_SUM] = "sum"};
-    Guess guess = {.word = call->text};
-    for (call->function = 0; call->function < COUNT_OF(names); call->function++) {
-        if (slice_is(call->text, names[call->function])) {
-            break;
-        }
-        guess_consider(&guess, slice_of(names[call->function]));
-    }
-    switch (call->function) {
-    case FUNCTION_LEN:
-        if (call->first->kind == EXPRESSION_STRING || require_name(checker, call)) {
-            check_value(checker, call->first);
-        }
-        return natural_number;
-    case FUNCTION_ABS:
-        return check_sign_change(checker, call);
-    case FUNCTION_COUNT:
-    case FUNCTION_SUM:
-        return check_tally(checker, call);
-    }
-    guess_consider(&guess, slice_of("next"));
-    error_at(checker->compiler, call->span, "there is no function `%s`", shown(checker->compiler, call->text))
-        ->hint = guess_hint(checker->compiler, &guess, "the functions are next, len, abs, count and sum");
-    return of_kinds(VALUE_UNKNOWN);
 }
 
 Value check_value(Checker *checker, Expression *value) {
@@ -217,11 +151,18 @@ Value check_value(Checker *checker, Expression *value) {
         return check_chain(checker, value);
     case EXPRESSION_NEGATION:
         return check_sign_change(checker, value);
+    case EXPRESSION_INDEX:
+        return check_index(checker, value);
+    case EXPRESSION_EITHER:
+        return check_either(checker, value);
     case EXPRESSION_FUNCTION:
         return check_function(checker, value);
     default:
         error_at(checker->compiler, value->span, "expected a value, found a test")->hint =
-            "a test belongs after `if`, `check`, `while=` or `until=`; join tests with `and` and `or`";
+            checker->computing
+                ? "compute the field in the arms of an `if`; for a value where another is missing, write a "
+                  "?? b"
+                : "a test belongs after `if`, `check`, `while=` or `until=`; join tests with `and` and `or`";
         return of_kinds(VALUE_UNKNOWN);
     }
 }
@@ -232,5 +173,15 @@ void check_count(Checker *checker, Expression *count) {
         error_at(checker->compiler, count->span, "%s cannot be a count",
                  shown(checker->compiler, count->constant))
             ->hint = "a count is an Integer, 0 or more";
+    }
+}
+
+void check_width(Checker *checker, Expression *width) {
+    Value value = check_operand(checker, width, "be a width");
+    if (value.most < 0 || value.least > MAX_COLUMN ||
+        (width->kind == EXPRESSION_NUMBER && value.kinds == VALUE_FLOAT)) {
+        error_at(checker->compiler, width->span, "%s cannot be a width",
+                 shown(checker->compiler, width->constant))
+            ->hint = compiler_format(checker->compiler, "a width is an Integer from 0 to %d", MAX_COLUMN);
     }
 }

@@ -23,7 +23,8 @@ static bool looks_like_type(const Item *item, const Item *after) {
 void warn_after_item(Checker *checker, const Item *item) {
     Compiler *compiler = checker->compiler;
     const Item *after = item_leader(item->next);
-    if (item->repeat.kind == REPEAT_OPEN && after->kind == ITEM_FIELD && !after->may_be_missing) {
+    bool takes_all = item->repeat.kind == REPEAT_OPEN && !item_leader(item)->cell.pattern;
+    if (takes_all && after->kind == ITEM_FIELD && !after->may_be_missing) {
         warning_at(compiler, after->span, "`%s...` leaves nothing for `%s`", shown(compiler, item->text),
                    shown(compiler, after->text))
             ->hint = "give the repeat a count, or put a literal after it that ends it";
@@ -40,8 +41,8 @@ void warn_after_item(Checker *checker, const Item *item) {
 }
 
 static void warn_of_line_after_the_end(Checker *checker, const Item *first) {
-    if (first && first->text.length > 0 && first->repeat.kind != REPEAT_COUNTED &&
-        first->kind != ITEM_GROUP) {
+    if (first && !first->value && first->text.length > 0 && first->repeat.kind != REPEAT_COUNTED &&
+        first->repeat.kind != REPEAT_BY && first->kind != ITEM_GROUP) {
         warning_at(checker->compiler, first->span,
                    "this line can never be read: the loop above runs to the end of the file")
             ->hint = "end that loop with num, end='text' or until=next(...)";
@@ -57,10 +58,23 @@ static void warn_of_foreign_keyword(Checker *checker, const Item *field) {
     }
 }
 
+// As in `skip until "x"` or `skip 3`.
+static bool looks_like_skip(const Item *first) {
+    const Item *second = first->next;
+    return is_plain_field(first) && slice_is(first->text, "skip") && second &&
+           (second->kind == ITEM_LITERAL
+                ? second->literal == LITERAL_NUMBER && !second->next
+                : slice_is(second->text, "until") || slice_is(second->text, "while") ||
+                      slice_is(second->text, "to"));
+}
+
 void warn_in_statement(Checker *checker, const Statement *statement) {
     const Item *first = statement->items.first;
     if (statement->loop && statement->loop->until == UNTIL_END_OF_FILE && statement->next) {
         warn_of_line_after_the_end(checker, statement->next->items.first);
+    } else if (first && looks_like_skip(first)) {
+        warning_at(checker->compiler, first->span, "`skip` is a field here, and passes over nothing")->hint =
+            "write skip until=next(\"text\"), skip while=TEST, skip end='text' or skip num=N";
     } else if (first && !first->next && is_plain_field(first) && !checker->description->broken) {
         warn_of_foreign_keyword(checker, first);
     }
@@ -71,7 +85,9 @@ void warn_in_next(Checker *checker, const Expression *next) {
     if (is_plain_field(item) && !item->next && !slice_is(item->text, "_")) {
         const char *name = shown(checker->compiler, item->text);
         warning_at(checker->compiler, item->span, "in next(), `%s` is a field, so any word will do", name)
-            ->hint =
-            compiler_format(checker->compiler, "for this very word, write \"%s\"; for any, write _", name);
+            ->hint = is_type_name(item->text)
+                         ? compiler_format(checker->compiler, "for a value of that type, write _::%s", name)
+                         : compiler_format(checker->compiler,
+                                           "for this very word, write \"%s\"; for any, write _", name);
     }
 }

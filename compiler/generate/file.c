@@ -9,20 +9,24 @@ static Buffer *encode_shape(const Generator *generator) {
     const Node *nodes = compiler_array(generator->compiler, generator->nodes);
     for (uint32_t i = 0; i < generator->node_count; i++) {
         const Node *node = &nodes[i];
-        container_add_number(out, node->head);
+        container_add_number(out, (node->kind < NODE_DATE ? node->kind : NODE_DATE) | node->flags);
+        if (node->kind >= NODE_DATE) {
+            container_add_number(out, node->kind - NODE_DATE);
+        }
         container_add_number(out, node->name);
-        if ((node->head & NODE_KIND_MASK) != NODE_FORMAT) {
+        if (node->kind != NODE_FORMAT) {
             container_add_number(out, i - node->parent);
         }
-        if (node->head & NODE_KEYED) {
+        if (node->flags & NODE_KEYED) {
             container_add_number(out, node->key);
         }
-        if (node->head & NODE_OPTIONAL) {
+        if (node->flags & NODE_OPTIONAL) {
             container_add_number(out, node->nulls);
         }
         if (node->callee) {
-            container_add_number(out, node->callee->node);
+            container_add_number(out, *node->callee);
         }
+        buffer_add_slice(out, node->rest);
     }
     return out;
 }
@@ -50,6 +54,32 @@ static Buffer *encode_places(const Generator *generator) {
     return out;
 }
 
+static void add_file_option(Buffer *out, FileKey key, uint32_t value) {
+    container_add_number(out, key);
+    container_add_number(out, value);
+}
+
+static Buffer *encode_file_options(Generator *generator) {
+    const Description *description = generator->description;
+    Buffer *out = compiler_buffer(generator->compiler);
+    if (description->newline.length > 0) {
+        add_file_option(out, FILE_NEWLINE, string_number(generator, description->newline));
+    }
+    if (description->line_length > 0) {
+        add_file_option(out, FILE_LINE_LENGTH, description->line_length);
+    }
+    if (description->byte_widths) {
+        add_file_option(out, FILE_BYTE_WIDTHS, 1);
+    }
+    if (description->fallback) {
+        add_file_option(out, FILE_FALLBACK, string_number(generator, slice_of(description->fallback->name)));
+    }
+    if (description->table) {
+        add_file_option(out, FILE_TABLE, string_number(generator, description->table->text));
+    }
+    return out;
+}
+
 // Without its folder, so that the file is the same wherever it is compiled. A path need not be UTF-8.
 static Buffer *encode_source_name(Compiler *compiler) {
     Buffer *out = compiler_buffer(compiler);
@@ -58,10 +88,11 @@ static Buffer *encode_source_name(Compiler *compiler) {
     return out;
 }
 
-static Slice encode_file(const Generator *generator, bool with_source) {
+static Slice encode_file(Generator *generator, bool with_source) {
     Compiler *compiler = generator->compiler;
     Buffer *file = compiler_buffer(compiler);
-    container_begin(file, 1);
+    const Buffer *options = encode_file_options(generator); // first, as it adds strings
+    container_begin(file, generator->version);
     container_add_section(file, SECTION_STRINGS, compiler_contents(compiler, generator->strings.section));
     container_add_section(file, SECTION_LISTS, compiler_contents(compiler, generator->lists.section));
     container_add_section(file, SECTION_LAYOUTS, compiler_contents(compiler, generator->layouts.section));
@@ -70,6 +101,8 @@ static Slice encode_file(const Generator *generator, bool with_source) {
     if (generator->description->encoding) {
         container_add_section(file, SECTION_ENCODING, slice_of(generator->description->encoding->name));
     }
+    container_add_section(file, SECTION_PATTERNS, compiler_contents(compiler, generator->patterns.section));
+    container_add_section(file, SECTION_FILE, compiler_contents(compiler, options));
     if (with_source) {
         container_add_section(file, SECTION_SOURCE_NAME,
                               compiler_contents(compiler, encode_source_name(compiler)));
@@ -88,14 +121,15 @@ Slice generate_bytecode(Compiler *compiler, const Description *description, bool
         .strings.section = compiler_buffer(compiler),
         .lists.section = compiler_buffer(compiler),
         .layouts.section = compiler_buffer(compiler),
+        .patterns.section = compiler_buffer(compiler),
+        .version = description->needs_version_2 ? 2 : 1,
         .entry = compiler_buffer(compiler),
         .code = compiler_buffer(compiler),
         .nodes = compiler_buffer(compiler),
         .key_uses = compiler_buffer(compiler),
     };
-    for (Format *format = description->formats; format; format = format->next) {
-        generate_format(&generator, format);
-    }
+    generate_formats(&generator);
+    check_table(&generator);
     Slice file = encode_file(&generator, with_source);
     if (file.length > MAX_FILE_SIZE) {
         error_at(compiler, (Span){0}, "the bytecode would be over 16 MiB, its limit")->hint =

@@ -1,8 +1,15 @@
 // From a checked tree to the bytes of a .bbc file:
 //
-//   statements.c   formats, blocks and loops
+//   statements.c   formats and blocks
+//   loops.c        `each` and `skip`
+//   layouts.c      going into a block that has a layout, and out again
 //   items.c        data lines
+//   fields.c       a field's node, and where its value goes
+//   naming.c       records that are named by a key inside them
+//   merge.c        loops with `merge`
+//   rows.c         the record that `table=` names
 //   expressions.c  tests and values
+//   tallies.c      the registers behind count(), sum() and x[i]
 //   stops.c        the literals that can come next after each item
 //   keys.c         the names in JSON
 //   tables.c       strings, lists and layouts, each stored once

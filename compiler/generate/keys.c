@@ -24,6 +24,8 @@ typedef struct {
     Generator *generator;
     Dictionary names;
     bool numbering;
+    Span dollar, other; // the first `$`, and the first output of any other name
+    bool refused;
 } Record;
 
 static Key *key_after(const Record *record, const Name *name, Key *key, Span span) {
@@ -46,6 +48,27 @@ static Key *key_after(const Record *record, const Name *name, Key *key, Span spa
     return key->next;
 }
 
+static void refuse_beside_dollar(Record *record, Span span, Span other) {
+    Compiler *compiler = record->generator->compiler;
+    if (!record->refused) {
+        Problem *problem =
+            error_at(compiler, span, "`$` is the whole value of its record, which can have no other output");
+        problem->note = compiler_format(compiler, "`%s` at %s is output too", shown(compiler, other.text),
+                                        shown_place(compiler, other));
+        problem->hint = "give the `$` a name; or hide the other, as #x, _ or \"text\"";
+    }
+    record->refused = true;
+}
+
+static void require_dollar_alone(Record *record, Slice text, Span span) {
+    bool is_dollar = name_is_dollar(text);
+    Span *first = is_dollar ? &record->dollar : &record->other;
+    *first = first->line ? *first : span;
+    if (record->dollar.line && record->other.line) {
+        refuse_beside_dollar(record, span, is_dollar ? record->other : record->dollar);
+    }
+}
+
 static Slice visit_name(Record *record, Slice text, Span span) {
     Compiler *compiler = record->generator->compiler;
     Entry *entry = dictionary_add(compiler, &record->names, text);
@@ -55,6 +78,11 @@ static Slice visit_name(Record *record, Slice text, Span span) {
         name->first = (Key){text, 1, NULL};
     }
     if (!record->numbering) {
+        require_dollar_alone(record, text, span);
+        return text;
+    }
+    if (name_is_dollar(text) && name->latest) {
+        refuse_beside_dollar(record, span, record->dollar);
         return text;
     }
     Use use = {name, name->latest, name->latest ? key_after(record, name, name->latest, span) : &name->first};
@@ -98,7 +126,10 @@ static void redo_uses(const Record *record, size_t from) {
 static void visit_statements(Record *record, Statement *statements) {
     for (Statement *statement = statements; statement; statement = statement->next) {
         visit_items(record, statement->items);
-        if (statement->name.text.data && !name_is_hidden(statement->name.text)) {
+        bool output = statement->name.text.data && !name_is_hidden(statement->name.text);
+        if (statement->kind == STATEMENT_WITH || (output && statement->loop && statement->loop->merges)) {
+            visit_statements(record, statement->body);
+        } else if (output) {
             Slice name = statement->loop ? statement->loop->list_name : statement->name.text;
             statement->key = visit_name(record, name, statement->name);
         }

@@ -1,182 +1,24 @@
-// Formats, blocks and loops.
+// Formats and blocks.
 #include "compiler/generate/generator.h"
 
-static void generate_statements(Generator *generator, const Statement *statements);
-
-// ---- Loops ----
-
-// The value of `end` or `sep`, as `take` wants it.
-typedef struct {
-    uint32_t operand, flags;
-    Span span;
-} Marker;
-
-typedef struct {
-    Generator *generator;
-    const Statement *statement;
-    const Loop *loop;
-    Marker separator;
-} Each;
-
-static Marker generate_marker(Generator *generator, const Expression *value, TakeFlags flags) {
-    return (Marker){generate_snapshot(generator, value), flags | (value->punctuation ? TAKE_PUNCTUATION : 0),
-                    value->span};
-}
-
-static void take(Generator *generator, Marker marker) {
-    generator->place = marker.span;
-    emit2(generator, OP_TAKE, marker.operand, marker.flags);
-}
-
-static void pass_separators(const Each *each) {
-    Generator *generator = each->generator;
-    if (each->loop->separator) {
-        emit1(generator, OP_LOOP, 0);
-        take(generator, each->separator);
-        emit(generator, OP_NOT);
-        emit(generator, OP_BREAK);
-        emit(generator, OP_END);
+static Twin *twin_of(Generator *generator, Format *format) {
+    if (!format->twin) {
+        format->twin = NEW(generator->compiler, Twin);
+        *format->twin = (Twin){format, .next = generator->waiting_twins};
+        generator->waiting_twins = format->twin;
     }
-}
-
-static Parent begin_list(const Each *each, Opcode opcode, uint32_t count) {
-    Generator *generator = each->generator;
-    const Statement *statement = each->statement;
-    generator->place = statement->span;
-    start_tallies(generator, &statement->reads);
-    Node list = {.head = NODE_LIST | (name_is_hidden(statement->name.text) ? NODE_HIDDEN : 0)};
-    return begin_node(generator, opcode, add_node(generator, list, each->loop->list_name, statement->key),
-                      count);
-}
-
-static void generate_record(const Each *each) {
-    Generator *generator = each->generator;
-    const Statement *statement = each->statement;
-    generator->place = statement->span;
-    uint32_t node = add_node(generator, (Node){.head = NODE_RECORD}, statement->name.text, (Slice){0});
-    Parent outer = begin_node(generator, OP_RECORD, node, 0);
-    add_to_tallies(generator, statement->symbol);
-    assign_keys_to_statements(generator, statement->body);
-    generate_statements(generator, statement->body);
-    generator->place = statement->span;
-    end_node(generator, outer);
-}
-
-// A separator after the last record is left for whatever else in the description may be meant to read it.
-static bool takes_last_separator(const Each *each) {
-    const Description *description = each->generator->description;
-    const Expression *separator = each->loop->separator;
-    return separator &&
-           !dictionary_find(separator->binding ? &description->end_fields : &description->literal_texts,
-                            separator->text);
-}
-
-static void generate_counted_loop(const Each *each) {
-    Generator *generator = each->generator;
-    bool takes_last = takes_last_separator(each);
-    uint32_t count = (takes_last ? generate_snapshot : generate_count)(generator, each->loop->limit);
-    Parent outer = begin_list(each, OP_REPEAT, count);
-    pass_separators(each);
-    generate_record(each);
-    end_node(generator, outer);
-    if (takes_last) {
-        generate_is_positive(generator, count);
-        emit(generator, OP_IF);
-        take(generator, each->separator);
-        emit(generator, OP_END);
-    }
-}
-
-// The end is looked for before each separator, since the two may be the same text.
-static void generate_loop_to_text(const Each *each) {
-    Generator *generator = each->generator;
-    Marker end = generate_marker(generator, each->loop->limit, TAKE_END);
-    Parent outer = begin_list(each, OP_LOOP, 0);
-    take(generator, end);
-    emit(generator, OP_BREAK);
-    if (each->loop->separator) {
-        take(generator, each->separator);
-        emit(generator, OP_IF);
-        emit(generator, OP_ELSE);
-    }
-    generate_record(each);
-    if (each->loop->separator) {
-        emit(generator, OP_END);
-    }
-    end_node(generator, outer);
-}
-
-static void generate_open_loop(const Each *each) {
-    Generator *generator = each->generator;
-    LoopEnd until = each->loop->until;
-    Parent outer = begin_list(each, OP_LOOP, 0);
-    pass_separators(each);
-    generator->place = each->statement->span;
-    emit1(generator, OP_AT_END, until == UNTIL_END_OF_FILE);
-    emit(generator, OP_BREAK);
-    if (until != UNTIL_END_OF_FILE) {
-        generate_test(generator, each->loop->limit, until == UNTIL_FALSE);
-        emit(generator, OP_BREAK);
-    }
-    generate_record(each);
-    end_node(generator, outer);
-}
-
-static void generate_loop(Generator *generator, const Statement *statement) {
-    uint32_t base = generator->registers_in_use;
-    Each each = {.generator = generator, .statement = statement, .loop = statement->loop};
-    if (each.loop->separator) {
-        each.separator = generate_marker(generator, each.loop->separator, 0);
-    }
-    if (each.loop->until == UNTIL_COUNT) {
-        generate_counted_loop(&each);
-    } else if (each.loop->until == UNTIL_TEXT) {
-        generate_loop_to_text(&each);
-    } else {
-        generate_open_loop(&each);
-    }
-    generator->registers_in_use = base;
-}
-
-// ---- Other statements ----
-
-static Slice join_of(const Settings *settings) {
-    return settings->marks[LAYOUT_JOIN] ? settings->marks[LAYOUT_JOIN]->text : slice_of("");
-}
-
-// Where `wrap` ends, its last line must be used up. So too where `join` changes, for the line was joined when
-// it was opened.
-static void change_layout(Generator *generator, const Settings *from, const Settings *to) {
-    if (wraps(from) && (!wraps(to) || !slice_equal(join_of(from), join_of(to)))) {
-        emit(generator, OP_END_LINE);
-    }
-}
-
-static void generate_each(Generator *generator, const Statement *statement) {
-    const Settings *outer = generator->settings;
-    const Settings *inner = &statement->loop->settings;
-    uint32_t outer_layout = generator->layout;
-    generator->settings = inner;
-    generator->layout = layout_number(generator, inner);
-    change_layout(generator, outer, inner);
-    if (generator->layout != outer_layout) {
-        emit1(generator, OP_LAYOUT, generator->layout);
-    }
-    generate_loop(generator, statement);
-    generator->place = statement->span;
-    change_layout(generator, inner, outer);
-    if (generator->layout != outer_layout) {
-        emit(generator, OP_END);
-    }
-    generator->settings = outer;
-    generator->layout = outer_layout;
+    return format->twin;
 }
 
 static void generate_call(Generator *generator, const Statement *call) {
+    admit_list(generator, call);
     change_layout(generator, generator->settings, &call->callee->settings);
     add_to_tallies(generator, call->symbol);
-    Node node = {.head = NODE_CALL, .callee = call->callee};
+    Node node = {NODE_CALL, .callee = generator->parent.gluing ? &twin_of(generator, call->callee)->node
+                                                               : &call->callee->node};
     emit1(generator, OP_CALL, add_node(generator, node, call->name.text, call->key));
+    generator->call_count++;
+    generate_delimiter(generator);
     change_layout(generator, &call->callee->settings, generator->settings);
 }
 
@@ -189,6 +31,7 @@ static void generate_check(Generator *generator, const Statement *check) {
 }
 
 static void generate_if(Generator *generator, const Statement *statement) {
+    bool names = is_named_in_statement(generator, statement);
     size_t open_blocks = 0;
     for (const Arm *arm = statement->arms; arm; arm = arm->next) {
         generator->place = arm->span;
@@ -202,6 +45,13 @@ static void generate_if(Generator *generator, const Statement *statement) {
             open_blocks++;
         }
         generate_statements(generator, arm->body);
+        if (names) {
+            end_naming_arm(generator, arm->test != NULL);
+        }
+        if (names && arm->test && !arm->next) {
+            emit(generator, OP_ELSE);
+            end_naming_arm(generator, false);
+        }
     }
     generator->place = statement->span;
     for (; open_blocks > 0; open_blocks--) {
@@ -209,7 +59,14 @@ static void generate_if(Generator *generator, const Statement *statement) {
     }
 }
 
-static void generate_statements(Generator *generator, const Statement *statements) {
+static void generate_with(Generator *generator, const Statement *with) {
+    OuterLayout outer = begin_layout(generator, with->settings);
+    generate_statements(generator, with->body);
+    generator->place = with->span;
+    end_layout(generator, outer);
+}
+
+void generate_statements(Generator *generator, const Statement *statements) {
     for (const Statement *statement = statements; statement; statement = statement->next) {
         generator->place = statement->span;
         switch (statement->kind) {
@@ -225,24 +82,35 @@ static void generate_statements(Generator *generator, const Statement *statement
         case STATEMENT_IF:
             generate_if(generator, statement);
             break;
+        case STATEMENT_COMPUTED:
+            generate_computed(generator, statement->items.first);
+            break;
+        case STATEMENT_WITH:
+            generate_with(generator, statement);
+            break;
         default:
-            generate_each(generator, statement);
+            generate_loop(generator, statement);
             break;
         }
     }
 }
 
-void generate_format(Generator *generator, Format *format) {
+// Sets `*node` to that of the format. In a twin, all is glued that would be output.
+static void generate_format(Generator *generator, const Format *format, Slice name, uint32_t *node) {
+    static const Settings none;
+    bool is_twin = node != &format->node;
     generator->place = format->span;
     generator->format = format;
-    generator->settings = &format->settings;
+    generator->parent = (Parent){0};
+    generator->settings = &none;
+    generator->layout = 0;
     generator->registers_in_use = generator->registers_needed = format->register_count;
-    format->node = add_node(generator, (Node){.head = NODE_FORMAT}, format->name.text, (Slice){0});
-    generator->parent = (Parent){.node = format->node};
-    generator->layout = layout_number(generator, &format->settings);
+    *node = add_node(generator, (Node){NODE_FORMAT, .makes_no_rows = is_twin}, name, (Slice){0});
+    generator->parent = (Parent){*node, .hidden = is_twin, .gluing = is_twin};
 
     uint32_t opener = generator->instruction_count;
-    emit3(generator, OP_FORMAT, format->node, 0, generator->layout);
+    emit3(generator, OP_FORMAT, *node, 0, layout_number(generator, &format->settings));
+    adopt_settings(generator, &format->settings);
     start_all_tallies(generator, &format->fields);
     start_all_tallies(generator, &format->records);
     assign_keys_to_statements(generator, format->body);
@@ -255,4 +123,30 @@ void generate_format(Generator *generator, Format *format) {
     }
     Instruction *code = compiler_array(generator->compiler, generator->code);
     code[opener].operands[1] = generator->registers_needed;
+}
+
+// NAME_glued, with a number if a format has that name.
+static Slice name_of_twin(Generator *generator, Dictionary *taken, Slice name) {
+    enum { ROOM = MAX_NAME_LENGTH - sizeof "_glued_4294967295" };
+    int length = name.length < ROOM ? (int)name.length : ROOM;
+    const char *stem = compiler_format(generator->compiler, "%.*s_glued", length, name.data);
+    Slice unused = slice_of(stem);
+    for (unsigned number = taken->count; dictionary_find(taken, unused); number++) {
+        unused = slice_of(compiler_format(generator->compiler, "%s_%u", stem, number));
+    }
+    return dictionary_add(generator->compiler, taken, unused)->key;
+}
+
+void generate_formats(Generator *generator) {
+    Dictionary names = {0};
+    for (Format *format = generator->description->formats; format; format = format->next) {
+        dictionary_add(generator->compiler, &names, format->name.text);
+        generate_format(generator, format, format->name.text, &format->node);
+    }
+    while (generator->waiting_twins) {
+        Twin *twin = generator->waiting_twins;
+        generator->waiting_twins = twin->next;
+        generate_format(generator, twin->format, name_of_twin(generator, &names, twin->format->name.text),
+                        &twin->node);
+    }
 }

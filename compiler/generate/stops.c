@@ -60,7 +60,7 @@ static void find_leaders(Generator *generator, Item *item) {
     bool open = true; // all that is inside so far can be passed
     for (Item *inner = item->items.first; inner; inner = inner->next) {
         find_leaders(generator, inner);
-        if (open) {
+        if (open && item->kind != ITEM_PARTS) {
             generator->place = item->span;
             item->leaders = union_of(generator, item->leaders, inner->leaders);
             open = inner->passable;
@@ -78,8 +78,8 @@ static void hand_down(Generator *generator, Items items, Stop *following) {
         generator->place = item->span;
         item->stops = following;
         bool repeats = item->repeat.kind != REPEAT_NONE;
-        hand_down(generator, item->items,
-                  repeats ? union_of(generator, item->leaders, following) : following);
+        Stop *after_inside = repeats ? union_of(generator, item->leaders, following) : following;
+        hand_down(generator, item->items, item->kind == ITEM_PARTS ? NULL : after_inside);
         if (item->previous) {
             generator->place = item->previous->span;
             following = item->passable ? union_of(generator, item->leaders, following) : item->leaders;

@@ -4,7 +4,7 @@
 #include "compiler/problems.h"
 
 typedef struct {
-    int kind;         // TOKEN_FORMAT, TOKEN_TYPES, TOKEN_IF or TOKEN_EACH
+    int kind;         // TOKEN_FORMAT, TOKEN_TYPES, TOKEN_IF, TOKEN_EACH or TOKEN_WITH
     Span opener;      // its keyword
     Statement **tail; // where its next statement goes
     Arm *arm;         // of an `if`: the last so far
@@ -33,6 +33,7 @@ static const struct Pair {
     {TOKEN_TYPES, TOKEN_EPYT, "type", "epyt"},
     {TOKEN_IF, TOKEN_FI, "if", "fi"},
     {TOKEN_EACH, TOKEN_CHAE, "each", "chae"},
+    {TOKEN_WITH, TOKEN_HTIW, "with", "htiw"},
 };
 
 static const struct Pair *pair_of(int kind) {
@@ -64,7 +65,8 @@ static Surroundings surroundings(Builder *builder) {
     if (builder->depth == 0) {
         return (Surroundings){0};
     }
-    return (Surroundings){builder->blocks[0].kind, find_open(builder, TOKEN_IF) != NULL, builder->depth - 1};
+    return (Surroundings){builder->blocks[0].kind, find_open(builder, TOKEN_IF) != NULL,
+                          find_open(builder, TOKEN_WITH) != NULL, builder->depth - 1};
 }
 
 static Block *open_block(Builder *builder, int kind, Span opener, Statement **body) {
@@ -178,7 +180,7 @@ static void close_block(Builder *builder, const SourceLine *line) {
 static Statement *add_statement(Builder *builder, StatementKind kind, const SourceLine *line) {
     Statement *statement = new_node(&builder->parser, sizeof *statement, line->span);
     *statement = (Statement){kind,        line->broken, line->span,    line->name,
-                             line->items, line->test,   line->message, .qualifiers = line->qualifiers};
+                             line->items, line->test,   line->message, .qualifiers = line->qualifiers.first};
     Block *block = innermost(builder);
     *block->tail = statement;
     block->tail = &statement->next;
@@ -214,7 +216,8 @@ static void look_for_impostor(Block *block, const Item *item) {
     if (!item || item->kind != ITEM_FIELD || item->next || block->impostor.line) {
         return;
     }
-    const char *const closers[] = {pair_of(block->kind)->closer_word, "end", "endif", "endeach", "done"};
+    const char *const closers[] = {
+        pair_of(block->kind)->closer_word, "end", "endif", "endeach", "endwith", "done"};
     Guess guess = {.word = item->text};
     for (size_t i = 0; i < COUNT_OF(closers) && item->span.column == block->opener.column; i++) {
         guess_consider(&guess, slice_of(closers[i]));
@@ -232,8 +235,12 @@ static void add_line_of_format(Builder *builder, const SourceLine *line) {
         add_else(builder, line);
     } else if (line->kind == TOKEN_EACH) {
         open_block(builder, TOKEN_EACH, line->span, &add_statement(builder, STATEMENT_EACH, line)->body);
+    } else if (line->kind == TOKEN_WITH) {
+        open_block(builder, TOKEN_WITH, line->span, &add_statement(builder, STATEMENT_WITH, line)->body);
     } else if (line->broken) {
         add_statement(builder, STATEMENT_BROKEN, line);
+    } else if (line->kind == TOKEN_SKIP || line->kind == TOKEN_COMPUTED) {
+        add_statement(builder, line->kind == TOKEN_SKIP ? STATEMENT_SKIP : STATEMENT_COMPUTED, line);
     } else if (line->kind == TOKEN_LESS) {
         add_statement(builder, STATEMENT_CALL, line);
     } else {
@@ -255,7 +262,7 @@ static void begin_format(Builder *builder, const SourceLine *line) {
     }
     abandon_blocks(builder, 0, line->span);
     Format *format = *builder->format_tail = NEW(builder->compiler, Format);
-    *format = (Format){line->span, line->name, line->broken, .qualifiers = line->qualifiers};
+    *format = (Format){line->span, line->name, line->broken, .qualifiers = line->qualifiers.first};
     builder->format_tail = &format->next;
     open_block(builder, TOKEN_FORMAT, line->span, &format->body);
 }
@@ -265,7 +272,7 @@ static void add_declaration(Builder *builder, const SourceLine *line) {
     if (!line->broken) {
         Declaration *declaration = *builder->declaration_tail = NEW(builder->compiler, Declaration);
         *declaration =
-            (Declaration){line->name, line->type_name, line->optional, .qualifiers = line->qualifiers};
+            (Declaration){line->name, line->type_name, line->optional, .qualifiers = line->qualifiers.first};
         builder->declaration_tail = &declaration->next;
     }
 }

@@ -19,8 +19,9 @@ static int scan(const unsigned char **cursor) {
         word     = [A-Za-z0-9_];
         digits   = [0-9]+;
         number   = (digits ("." [0-9]*)? | "." digits) ([eE] [+-]? digits)?;
+        code     = "0" [1-9A-Fa-f] | [1-7] [0-9A-Fa-f];
         single   = ['] (inline \ ['])*;
-        double   = ["] (inline \ ["\\] | "\\" [t"\\])*;
+        double   = ["] (inline \ ["\\] | "\\" ([tnr"\\] | "x" code))*;
         any_double = ["] (inline \ ["\\] | "\\" inline)*;
 
         [\x00\n] | "//"  { *cursor = start; return TOKEN_END_OF_LINE; }
@@ -34,7 +35,7 @@ static int scan(const unsigned char **cursor) {
         "and"            { return TOKEN_AND; }
         "or"             { return TOKEN_OR; }
         "String" | "Integer" | "Float" | "NumBool" { return TOKEN_TYPE; }
-        "#"? letter word* | "_" { return *cursor - start > MAX_NAME_LENGTH ? TOKEN_LONG_NAME : TOKEN_NAME; }
+        "#"? letter word* | [_$] { return *cursor - start > MAX_NAME_LENGTH ? TOKEN_LONG_NAME : TOKEN_NAME; }
 
         digits / "..."   { return TOKEN_NUMBER; }
         number           { return TOKEN_NUMBER; }
@@ -43,6 +44,9 @@ static int scan(const unsigned char **cursor) {
 
         "::"             { return TOKEN_HAS_TYPE; }
         "?"              { return TOKEN_QUESTION; }
+        "??"             { return TOKEN_EITHER; }
+        "~"              { return TOKEN_TILDE; }
+        ","              { return TOKEN_COMMA; }
         "..."            { return TOKEN_ELLIPSIS; }
         "="              { return TOKEN_ASSIGN; }
         "<"              { return TOKEN_LESS; }
@@ -62,7 +66,7 @@ static int scan(const unsigned char **cursor) {
 
         any_double ["]            { return TOKEN_BAD_ESCAPE; }
         single | any_double "\\"? { return TOKEN_OPEN_STRING; }
-        ("_" word | number [A-Za-z_]) word* { return TOKEN_BAD_NAME; }
+        ([_$] word | number [A-Za-z_]) word* { return TOKEN_BAD_NAME; }
         foreign | "&&" | "||" | ".."        { return TOKEN_STRAY; }
         *                                   { return TOKEN_STRAY; }
     */

@@ -8,8 +8,10 @@ static bool is_next_test(Token token, Lexer rest) {
 }
 
 static bool has_test(Lexer rest) {
+    bool reads_pattern = lexer_peek(rest).kind == TOKEN_TILDE; // as in `check~'[0-9]+'`
     for (Token token = lexer_next(&rest); token.kind != TOKEN_END_OF_LINE; token = lexer_next(&rest)) {
-        if (token_is_comparison(token) || is_next_test(token, rest)) {
+        if (token_is_comparison(token) || is_next_test(token, rest) ||
+            (token.kind == TOKEN_TILDE && !reads_pattern)) {
             return true;
         }
     }
@@ -29,12 +31,46 @@ static int classify_between_sections(Token first, Lexer rest) {
 
 static int classify_among_types(Token first, Token second) {
     // A field may be called `format`. But unless a type follows, the `epyt` was forgotten.
-    bool typed =
-        second.kind != TOKEN_NAME || slice_is(second.span.text, "Text") || slice_is(second.span.text, "Raw");
+    static const char *const unreserved_types[] = {"Text", "Raw", "Auto", "Date", "Time", "DateTime"};
+    bool typed = second.kind != TOKEN_NAME;
+    for (size_t i = 0; i < COUNT_OF(unreserved_types); i++) {
+        typed |= slice_is(second.span.text, unreserved_types[i]);
+    }
     if (slice_is(first.span.text, "format") && !typed) {
         return TOKEN_FORMAT;
     }
     return first.kind == TOKEN_EPYT || first.kind == TOKEN_TAMROF ? first.kind : TOKEN_DECLARATION;
+}
+
+// After a name: `=`, or `::Type? =`.
+static bool is_computed(Lexer rest) {
+    Token token = lexer_next(&rest);
+    if (token.kind == TOKEN_HAS_TYPE && lexer_next(&rest).kind != TOKEN_OPEN_PARENTHESIS) {
+        token = lexer_next(&rest);
+    }
+    return (token.kind == TOKEN_QUESTION ? lexer_next(&rest) : token).kind == TOKEN_ASSIGN;
+}
+
+static bool starts_with_qualifier(Lexer rest) {
+    return token_is_name(lexer_next(&rest)) && lexer_next(&rest).kind == TOKEN_ASSIGN;
+}
+
+static int classify_by_word(Token first, Lexer rest, Surroundings around) {
+    Slice word = first.span.text;
+    int second = lexer_peek(rest).kind;
+    if (is_computed(rest)) {
+        return TOKEN_COMPUTED;
+    }
+    if (slice_is(word, "else") && (second == TOKEN_IF || (second == TOKEN_END_OF_LINE && around.in_if))) {
+        return TOKEN_ELSE;
+    }
+    if (slice_is(word, "htiw") && second == TOKEN_END_OF_LINE && around.in_with) {
+        return TOKEN_HTIW;
+    }
+    if ((slice_is(word, "with") || slice_is(word, "skip")) && starts_with_qualifier(rest)) {
+        return slice_is(word, "with") ? TOKEN_WITH : TOKEN_SKIP;
+    }
+    return slice_is(word, "check") && has_test(rest) ? TOKEN_CHECK : first.kind;
 }
 
 int classify_line(Lexer start, Surroundings around) {
@@ -46,11 +82,10 @@ int classify_line(Lexer start, Surroundings around) {
     if (around.section != TOKEN_FORMAT) {
         return classify_between_sections(first, start);
     }
-    if (slice_is(first.span.text, "else") &&
-        (second.kind == TOKEN_IF || (second.kind == TOKEN_END_OF_LINE && around.in_if))) {
-        return TOKEN_ELSE;
+    if (first.kind == TOKEN_TILDE) {
+        return TOKEN_LOOSE_TILDE;
     }
-    return slice_is(first.span.text, "check") && has_test(start) ? TOKEN_CHECK : first.kind;
+    return token_is_name(first) ? classify_by_word(first, start, around) : first.kind;
 }
 
 static bool is_not_operator(Token previous, Token token, Lexer rest) {
@@ -63,6 +98,19 @@ static bool is_not_operator(Token previous, Token token, Lexer rest) {
     }
     return following.kind == TOKEN_STRING || following.kind == TOKEN_NUMBER ||
            following.kind == TOKEN_OPEN_PARENTHESIS;
+}
+
+// Whether a `~` belongs to the field before it. Otherwise it begins an item of its own.
+static bool touches_field(Token previous, Token tilde) {
+    Slice before = previous.span.text;
+    return before.data && before.data + before.length == tilde.span.text.data &&
+           previous.kind != TOKEN_STRING && previous.kind != TOKEN_OPEN_PARENTHESIS &&
+           previous.kind != TOKEN_OPEN_BRACKET && previous.kind != TOKEN_CLOSE_BRACKET;
+}
+
+static bool is_by(Token previous, Token token, Lexer rest) {
+    return previous.kind == TOKEN_OPEN_BRACE && slice_is(token.span.text, "by") &&
+           lexer_peek(rest).kind == TOKEN_ASSIGN;
 }
 
 // The tokens of a line, as the grammar wants them.
@@ -80,6 +128,10 @@ static void advance(Tokens *tokens) {
         token.kind = TOKEN_NEXT;
     } else if (is_not_operator(tokens->previous, token, tokens->lexer)) {
         token.kind = TOKEN_NOT;
+    } else if (is_by(tokens->previous, token, tokens->lexer)) {
+        token.kind = TOKEN_BY;
+    } else if (token.kind == TOKEN_TILDE && !touches_field(tokens->previous, token)) {
+        token.kind = TOKEN_LOOSE_TILDE;
     }
     tokens->token = token;
 }
@@ -115,7 +167,7 @@ static Tokens feed_line(LineParser *parser, Tokens tokens, int kind, const char 
     parser->line = (SourceLine){.kind = kind, .span = lexer_peek(tokens.lexer).span};
     grammar_start(parser);
     advance(&tokens);
-    if (kind == TOKEN_NAME_LINE || kind == TOKEN_DECLARATION) {
+    if (kind == TOKEN_NAME_LINE || kind == TOKEN_DECLARATION || kind == TOKEN_COMPUTED) {
         grammar_feed(parser, kind, tokens.token.span);
     } else {
         tokens.token.kind = kind;
@@ -154,6 +206,9 @@ SourceLine parse_line(LineParser *parser, Lexer start, Surroundings around) {
     }
     if (parser->outcome == PARSE_TOO_DEEP) {
         refuse_nesting(parser->compiler, last.token.span);
+    }
+    if (last.nesting == around.nesting && explain_stray_bracket(parser->compiler, last.token)) {
+        return abandon_line(parser, start, kind);
     }
     // The parser reduced what it could before it refused, and so forgot some of what it would have taken.
     parser->replaying = true;

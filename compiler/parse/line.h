@@ -8,14 +8,14 @@
 // What is open around a line. This decides which of its words are keywords.
 typedef struct {
     int section; // TOKEN_FORMAT, TOKEN_TYPES, or 0 between sections
-    bool in_if;
+    bool in_if, in_with;
     size_t nesting; // blocks
 } Surroundings;
 
 // The parts of a line. Those that its kind does not have are zero.
 typedef struct {
     // The kind of its first token, such as TOKEN_EACH, or TOKEN_LESS for a call. Lines that have no keyword
-    // of their own get TOKEN_NAME_LINE (`name::Name`) or TOKEN_DECLARATION put in front.
+    // of their own get TOKEN_NAME_LINE (`name::Name`), TOKEN_DECLARATION or TOKEN_COMPUTED put in front.
     int kind;
     Span span;   // of its first token
     bool broken; // then it has only the two members above, and the name `_`
@@ -23,7 +23,7 @@ typedef struct {
     bool optional;
     Items items;
     Expression *test, *message;
-    Qualifier *qualifiers, *last_qualifier;
+    Qualifiers qualifiers;
 } SourceLine;
 
 typedef enum { PARSE_GOING, PARSE_REFUSED, PARSE_TOO_DEEP } ParseOutcome;
@@ -47,6 +47,8 @@ _Noreturn void refuse_nesting(Compiler *compiler, Span span);
 
 // In mistakes.c. The parser has been fed the tokens before `found`, the last of them `previous`.
 void explain_syntax_error(LineParser *parser, Token first, Token previous, Token found);
+// For a closing bracket where none is open. False for any other token.
+bool explain_stray_bracket(Compiler *compiler, Token found);
 
 // In parser.y. A token that cannot be taken sets parser->outcome.
 void grammar_start(LineParser *parser);

@@ -16,6 +16,10 @@ static bool takes(const Expected *expected, int kind) {
     return grammar_would_take(expected->parser, kind, expected->place);
 }
 
+static bool is_tilde(Token token) {
+    return token.kind == TOKEN_TILDE || token.kind == TOKEN_LOOSE_TILDE;
+}
+
 static bool offer(Expected *expected, int kind, const char *words) {
     bool taken = takes(expected, kind);
     if (taken) {
@@ -24,10 +28,20 @@ static bool offer(Expected *expected, int kind, const char *words) {
     return taken;
 }
 
+// A `[` after a value is an index.
+static bool takes_item(LineParser *parser, Span place) {
+    return grammar_would_take(parser, TOKEN_OPEN_BRACKET, place) &&
+           !grammar_would_take(parser, TOKEN_PLUS, place);
+}
+
 // Many tokens can start an item or a value. Name the thing, not its tokens.
 static void offer_operand(Expected *expected, int line_kind, Token previous) {
-    if (offer(expected, TOKEN_OPEN_BRACKET, previous.span.line ? "an item" : "a statement") ||
-        offer(expected, TOKEN_TYPE, "a type")) {
+    if (takes_item(expected->parser, expected->place)) {
+        offer(expected, TOKEN_OPEN_BRACKET, previous.span.line ? "an item" : "a statement");
+        return;
+    }
+    if (offer(expected, TOKEN_TYPE, "a type") ||
+        (is_tilde(previous) && offer(expected, TOKEN_STRING, "a pattern in quotes"))) {
         return;
     }
     if (takes(expected, TOKEN_NUMBER)) {
@@ -107,6 +121,13 @@ static const char *hint_for_keyword(Compiler *compiler, Token first, Token found
     if (slice_is(word, "while") || slice_is(word, "until") || slice_is(word, "for")) {
         return "a loop is written `each NAME while=TEST`, or with num, end or until";
     }
+    if (slice_is(word, "let") || slice_is(word, "set") || slice_is(word, "var") || slice_is(word, "const")) {
+        return "a computed field needs no keyword: write name = EXPRESSION, or #name to leave it out of the "
+               "output";
+    }
+    if (slice_is(word, "skip")) {
+        return "write skip until=TEST, skip while=TEST, skip end='text' or skip num=N";
+    }
     if (slice_is(word, "check")) {
         return "equality is written `==`";
     }
@@ -116,24 +137,41 @@ static const char *hint_for_keyword(Compiler *compiler, Token first, Token found
     guess_consider(&guess, slice_of("check"));
     return guess_hint(compiler, &guess,
                       found.kind == TOKEN_ASSIGN
-                          ? "a qualifier belongs on a `format` or `each` line; text to match goes in quotes"
+                          ? "a qualifier belongs on a `format`, `each` or `with` line, and a computed field "
+                            "on a line of its own; text to match goes in quotes"
                           : "a test belongs after `if` or `check`; text to match goes in quotes");
 }
 
+// Ways that other languages have of writing a pattern.
+static const char *hint_for_pattern(Token previous, Token found) {
+    if (previous.kind == TOKEN_ASSIGN && is_tilde(found)) {
+        return "put a mark in quotes: '~'; a test by a pattern is x ~ '[a-z]+', or next(~'[a-z]+')";
+    }
+    if (is_tilde(previous) || (found.kind == TOKEN_DIVIDE && previous.kind != TOKEN_ASSIGN)) {
+        return "a pattern stands in single quotes after `~`, as in x~'[a-z]+'; text to match goes in quotes";
+    }
+    return NULL;
+}
+
 static const char *hint_for(LineParser *parser, Token first, Token previous, Token found) {
+    if (hint_for_pattern(previous, found)) {
+        return hint_for_pattern(previous, found);
+    }
     if (first.kind == TOKEN_NAME && (found.kind == TOKEN_ASSIGN || token_is_comparison(found))) {
         return hint_for_keyword(parser->compiler, first, found);
     }
-    if (found.kind == TOKEN_STRAY && previous.kind == TOKEN_ASSIGN && found.span.text.length == 1) {
+    bool stray = found.kind == TOKEN_STRAY || found.kind == TOKEN_COMMA || found.kind == TOKEN_DIVIDE;
+    if (stray && previous.kind == TOKEN_ASSIGN && found.span.text.length == 1) {
         return compiler_format(parser->compiler, "put it in quotes: '%s'",
                                shown(parser->compiler, found.span.text));
     }
     if (previous.kind == TOKEN_MINUS && token_is_name(found)) {
         return "a name cannot have a `-`, so use `_`; to match a dash, put it in quotes";
     }
-    bool after_item = grammar_would_take(parser, TOKEN_OPEN_BRACKET, found.span) && previous.span.line;
+    bool after_item = takes_item(parser, found.span) && previous.span.line;
     switch (found.kind) {
     case TOKEN_STRAY:
+    case TOKEN_COMMA:
         return hint_for_stray(found.span.text);
     case TOKEN_ASSIGN:
         if (previous.span.text.data == parser->line.name.text.data) {
@@ -151,6 +189,10 @@ static const char *hint_for(LineParser *parser, Token first, Token previous, Tok
         }
         return after_item ? "a field is written name::Type?%8{3}, in that order; to repeat other items, "
                             "group them: name(items){3}"
+                          : NULL;
+    case TOKEN_TILDE:
+        return after_item ? "a pattern stands in place of a width: name::Type?~'[a-z]+'{3}; after a blank, "
+                            "it is an item of its own"
                           : NULL;
     case TOKEN_TIMES:
     case TOKEN_PLUS:
@@ -180,7 +222,8 @@ static bool explain_bad_token(Compiler *compiler, Token token) {
         return true;
     case TOKEN_BAD_ESCAPE:
         error_at(compiler, token.span, "this text has an unknown escape")->hint =
-            "the escapes are \\t, \\\" and \\\\; between single quotes, a backslash is itself";
+            "the escapes are \\t, \\n, \\r, \\x01 to \\x7F, \\\" and \\\\; between single quotes, a "
+            "backslash is itself";
         return true;
     case TOKEN_LONG_NAME:
         error_at(compiler, token.span, "a name can have at most %d characters", MAX_NAME_LENGTH)->hint =
@@ -193,6 +236,17 @@ static bool explain_bad_token(Compiler *compiler, Token token) {
     default:
         return false;
     }
+}
+
+bool explain_stray_bracket(Compiler *compiler, Token found) {
+    static const char closers[] = ")]}";
+    const char *closer = found.span.text.length == 1 ? strchr(closers, found.span.text.data[0]) : NULL;
+    if (closer) {
+        error_at(compiler, found.span, "this `%c` has no `%c` before it", *closer, "([{"[closer - closers])
+            ->hint = compiler_format(compiler, "remove it; to match this character, put it in quotes: \"%c\"",
+                                     *closer);
+    }
+    return closer != NULL;
 }
 
 void explain_syntax_error(LineParser *parser, Token first, Token previous, Token found) {

@@ -30,6 +30,18 @@ Item *new_literal(LineParser *parser, const Expression *literal, Cell cell) {
     return new_item(parser, (Item){ITEM_LITERAL, kind, literal->span, literal->text, .cell = cell});
 }
 
+Item *new_parts(LineParser *parser, Span name, Qualifier *qualifiers, Items items) {
+    return new_item(parser, (Item){ITEM_PARTS, .span = name, .text = name.text, .items = items,
+                                   .qualifiers = qualifiers});
+}
+
+Item *complete_field(Item *field, bool optional, Cell cell, Repeat repeat) {
+    field->optional = optional;
+    field->cell = cell;
+    field->repeat = repeat;
+    return field;
+}
+
 Items append_item(Items items, Item *item) {
     item->previous = items.last;
     *(items.last ? &items.last->next : &items.first) = item;
@@ -82,7 +94,11 @@ Cell cell_of_columns(LineParser *parser, Span columns) {
         return refuse_cell(parser, columns, "these columns end before they begin",
                            "give the first column and the last, as in @31-38");
     }
-    return (Cell){columns, from, to - from + 1};
+    return (Cell){columns, .column = from, .width = to - from + 1};
+}
+
+Cell cell_of_pattern(LineParser *parser, Span tilde, Span quoted) {
+    return (Cell){span_join(tilde, quoted), .pattern = new_string(parser, quoted)};
 }
 
 Expression *new_leaf(LineParser *parser, ExpressionKind kind, Span span) {
@@ -91,13 +107,38 @@ Expression *new_leaf(LineParser *parser, ExpressionKind kind, Span span) {
     return leaf;
 }
 
-static Slice unescape(Compiler *compiler, Slice text) {
-    char *plain = compiler_allocate(compiler, text.length + 1);
+static int hex_value(char digit) {
+    return is_digit(digit) ? digit - '0' : to_lower(digit) - 'a' + 10;
+}
+
+// Takes what follows a backslash off the front of `text`. The lexer has vouched for it.
+static char take_escape(Description *description, Slice *text) {
+    const char *escape = text->data;
+    *text = slice_from(*text, escape[0] == 'x' ? 3 : 1);
+    description->needs_version_2 |= is_letter(escape[0]) && escape[0] != 't';
+    switch (escape[0]) {
+    case 't':
+        return '\t';
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case 'x':
+        return (char)(16 * hex_value(escape[1]) + hex_value(escape[2]));
+    default:
+        return escape[0];
+    }
+}
+
+static Slice unescape(LineParser *parser, Slice text) {
+    char *plain = compiler_allocate(parser->compiler, text.length + 1);
     size_t length = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        bool escaped = text.data[i] == '\\';
-        i += escaped;
-        plain[length++] = (char)(escaped && text.data[i] == 't' ? '\t' : text.data[i]);
+    for (; text.length > 0; length++) {
+        plain[length] = text.data[0];
+        text = slice_from(text, 1);
+        if (plain[length] == '\\') {
+            plain[length] = take_escape(parser->description, &text);
+        }
     }
     return (Slice){plain, length};
 }
@@ -110,7 +151,7 @@ Expression *new_string(LineParser *parser, Span quoted) {
         string->text = slice_part(quoted.text, 1, quoted.text.length - 1);
     }
     if (string->punctuation) {
-        string->text = unescape(parser->compiler, string->text);
+        string->text = unescape(parser, string->text);
     }
     return string;
 }
@@ -142,10 +183,10 @@ Expression *new_chain(LineParser *parser, ExpressionKind kind, Expression *left,
     return chain;
 }
 
-void add_qualifier(LineParser *parser, Span key, Expression *value) {
-    SourceLine *line = &parser->line;
+Qualifiers append_qualifier(LineParser *parser, Qualifiers list, Span key, Expression *value) {
     Qualifier *qualifier = new_node(parser, sizeof *qualifier, key);
     *qualifier = (Qualifier){key, value, NULL};
-    *(line->last_qualifier ? &line->last_qualifier->next : &line->qualifiers) = qualifier;
-    line->last_qualifier = qualifier;
+    *(list.last ? &list.last->next : &list.first) = qualifier;
+    list.last = qualifier;
+    return list;
 }

@@ -10,10 +10,13 @@ void *new_node(LineParser *parser, size_t size, Span span);
 Item *new_item(LineParser *parser, Item item);
 Item *new_field(LineParser *parser, Span name, Span type_name);
 Item *new_literal(LineParser *parser, const Expression *literal, Cell cell);
+Item *new_parts(LineParser *parser, Span name, Qualifier *qualifiers, Items items);
+Item *complete_field(Item *field, bool optional, Cell cell, Repeat repeat);
 Items append_item(Items items, Item *item);
 
 Cell cell_of_width(LineParser *parser, Span percent, Span number);
 Cell cell_of_columns(LineParser *parser, Span columns);
+Cell cell_of_pattern(LineParser *parser, Span tilde, Span quoted);
 
 Expression *new_leaf(LineParser *parser, ExpressionKind kind, Span span);
 Expression *new_string(LineParser *parser, Span quoted);
@@ -24,6 +27,6 @@ Expression *new_negation(LineParser *parser, Span minus, Expression *operand);
 Expression *new_chain(LineParser *parser, ExpressionKind kind, Expression *left, Span between,
                       Expression *right);
 
-void add_qualifier(LineParser *parser, Span key, Expression *value);
+Qualifiers append_qualifier(LineParser *parser, Qualifiers list, Span key, Expression *value);
 
 #endif

@@ -15,8 +15,8 @@
 %extra_context {LineParser *parser}
 %syntax_error { parser->outcome = PARSE_REFUSED; }
 %stack_overflow { parser->outcome = PARSE_TOO_DEEP; }
-// MAX_NESTING times the most that one level can hold: `a or b and not c == d + e * -f(`.
-%stack_size 3000
+// MAX_NESTING times the most that one level can hold: `a or b and not c == d ?? e + f * -g(h,`.
+%stack_size 3800
 
 // What the lexer makes of text that is no token. No rule takes them.
 %token LONG_NAME BAD_NAME BAD_ESCAPE OPEN_STRING STRAY.
@@ -26,7 +26,8 @@
 %left OR.
 %left AND.
 %right NOT.
-%left LESS GREATER RELATION.
+%left LESS GREATER RELATION TILDE LOOSE_TILDE.
+%left EITHER.
 %left PLUS MINUS.
 %left TIMES DIVIDE PERCENT.
 %right NEGATION.
@@ -52,12 +53,22 @@ line ::= ELSE.
 line ::= FI.
 line ::= EACH name qualifiers.
 line ::= CHAE.
+line ::= SKIP qualifiers.
+line ::= WITH qualifiers.
+line ::= HTIW.
+line ::= COMPUTED field(F) optional(O) ASSIGN expression(E). {
+    F->optional = O;
+    F->value = E;
+    parser->line.items = append_item((Items){0}, F);
+}
 
 name ::= NAME(N). { parser->line.name = N; }
 test ::= expression(E). { parser->line.test = E; }
 
 qualifiers ::= .
-qualifiers ::= qualifiers NAME(K) ASSIGN expression(V). { add_qualifier(parser, K, V); }
+qualifiers ::= qualifiers NAME(K) ASSIGN expression(V). {
+    parser->line.qualifiers = append_qualifier(parser, parser->line.qualifiers, K, V);
+}
 
 // ---- Items ----
 
@@ -67,11 +78,11 @@ items(A) ::= items(L) item(I). { A = append_item(L, I); }
 
 %type item {Item *}
 item(A) ::= literal(L) cell(C). { A = new_literal(parser, L, C); }
-item(A) ::= field(F) optional(O) cell(C) repeat(R). {
-    F->optional = O;
-    F->cell = C;
-    F->repeat = R;
-    A = F;
+item(A) ::= field(F) optional(O) reach(C) repeat(R). { A = complete_field(F, O, C, R); }
+item(A) ::= parts(F) optional(O) reach(C) repeat(R). { A = complete_field(F, O, C, R); }
+item(A) ::= LOOSE_TILDE(T) STRING(S) repeat(R). {
+    Cell cell = cell_of_pattern(parser, T, S);
+    A = new_item(parser, (Item){ITEM_FIELD, .span = cell.span, .text = slice_of("_"), .cell = cell, .repeat = R});
 }
 item(A) ::= NAME(N) OPEN_PARENTHESIS items(I) CLOSE_PARENTHESIS repeat(R). {
     A = new_item(parser, (Item){ITEM_GROUP, .span = N, .text = N.text, .items = I, .repeat = R});
@@ -90,6 +101,21 @@ field(A) ::= NAME(N). { A = new_field(parser, N, (Span){0}); }
 field(A) ::= NAME(N) HAS_TYPE type(T). { A = new_field(parser, N, T); }
 field(A) ::= TYPE(T). { A = new_field(parser, T, T); }
 
+%type parts {Item *}
+parts(A) ::= NAME(N) HAS_TYPE OPEN_PARENTHESIS items(I) CLOSE_PARENTHESIS. { A = new_parts(parser, N, NULL, I); }
+parts(A) ::= NAME(N) HAS_TYPE OPEN_PARENTHESIS layout(Q) items(I) CLOSE_PARENTHESIS. {
+    A = new_parts(parser, N, Q.first, I);
+}
+
+// Items follow these, so a value is a single token.
+%type layout {Qualifiers}
+layout(A) ::= NAME(K) ASSIGN word(V). { A = append_qualifier(parser, (Qualifiers){0}, K, V); }
+layout(A) ::= layout(L) NAME(K) ASSIGN word(V). { A = append_qualifier(parser, L, K, V); }
+
+%type word {Expression *}
+word(A) ::= literal(L). { A = L; }
+word(A) ::= NAME(N). { A = new_leaf(parser, EXPRESSION_NAME, N); }
+
 %type type {Span}
 type(A) ::= TYPE|NAME(T). { A = T; }
 
@@ -102,10 +128,20 @@ cell(A) ::= . { A = (Cell){0}; }
 cell(A) ::= PERCENT(P) NUMBER(N). { A = cell_of_width(parser, P, N); }
 cell(A) ::= COLUMNS(C). { A = cell_of_columns(parser, C); }
 
+%type reach {Cell}
+reach(A) ::= cell(C). { A = C; }
+reach(A) ::= TILDE(T) STRING(S). { A = cell_of_pattern(parser, T, S); }
+reach(A) ::= PERCENT(P) OPEN_PARENTHESIS expression(E) CLOSE_PARENTHESIS(C). {
+    A = (Cell){span_join(P, C), .size = E};
+}
+
 %type repeat {Repeat}
-repeat(A) ::= . { A = (Repeat){REPEAT_NONE, NULL}; }
-repeat(A) ::= OPEN_BRACE expression(E) CLOSE_BRACE. { A = (Repeat){REPEAT_COUNTED, E}; }
-repeat(A) ::= ELLIPSIS. { A = (Repeat){REPEAT_OPEN, NULL}; }
+repeat(A) ::= . { A = (Repeat){.kind = REPEAT_NONE}; }
+repeat(A) ::= OPEN_BRACE BY ASSIGN NAME(N) CLOSE_BRACE. {
+    A = (Repeat){REPEAT_BY, .by = new_leaf(parser, EXPRESSION_NAME, N)};
+}
+repeat(A) ::= OPEN_BRACE expression(E) CLOSE_BRACE. { A = (Repeat){REPEAT_COUNTED, .count = E}; }
+repeat(A) ::= ELLIPSIS. { A = (Repeat){.kind = REPEAT_OPEN}; }
 
 // ---- Expressions ----
 
@@ -115,6 +151,10 @@ expression(A) ::= expression(L) AND(O) expression(R). { A = new_chain(parser, EX
 expression(A) ::= expression(L) LESS|GREATER|RELATION(O) expression(R). {
     A = new_chain(parser, EXPRESSION_COMPARISON, L, O, R);
 }
+expression(A) ::= expression(L) TILDE|LOOSE_TILDE(O) expression(R). {
+    A = new_chain(parser, EXPRESSION_MATCH, L, O, R);
+}
+expression(A) ::= expression(L) EITHER(O) expression(R). { A = new_chain(parser, EXPRESSION_EITHER, L, O, R); }
 expression(A) ::= expression(L) PLUS|MINUS(O) expression(R). {
     A = new_chain(parser, EXPRESSION_SUM, L, O, R);
 }
@@ -127,8 +167,16 @@ expression(A) ::= OPEN_PARENTHESIS(O) expression(E) CLOSE_PARENTHESIS(C). {
     E->span = span_join(O, C);
     A = E;
 }
-expression(A) ::= NAME(N) OPEN_PARENTHESIS expression(E) CLOSE_PARENTHESIS(C). {
-    A = new_unary(parser, EXPRESSION_FUNCTION, N, E);
+expression(A) ::= call(F) CLOSE_PARENTHESIS(C). {
+    F->span = span_join(F->span, C);
+    A = F;
+}
+expression(A) ::= NAME(N) OPEN_PARENTHESIS CLOSE_PARENTHESIS(C). {
+    A = new_leaf(parser, EXPRESSION_FUNCTION, N);
+    A->span = span_join(N, C);
+}
+expression(A) ::= NAME(N) OPEN_BRACKET(O) expression(E) CLOSE_BRACKET(C). {
+    A = new_chain(parser, EXPRESSION_INDEX, new_leaf(parser, EXPRESSION_NAME, N), O, E);
     A->span = span_join(N, C);
 }
 expression(A) ::= NEXT(N) OPEN_PARENTHESIS items(I) CLOSE_PARENTHESIS(C). {
@@ -138,6 +186,10 @@ expression(A) ::= NEXT(N) OPEN_PARENTHESIS items(I) CLOSE_PARENTHESIS(C). {
 expression(A) ::= NAME(N). { A = new_leaf(parser, EXPRESSION_NAME, N); }
 expression(A) ::= NUMBER(N). { A = new_leaf(parser, EXPRESSION_NUMBER, N); }
 expression(A) ::= STRING(S). { A = new_string(parser, S); }
+
+%type call {Expression *}
+call(A) ::= NAME(N) OPEN_PARENTHESIS expression(E). { A = new_unary(parser, EXPRESSION_FUNCTION, N, E); }
+call(A) ::= call(F) COMMA(O) expression(E). { A = new_chain(parser, EXPRESSION_FUNCTION, F, O, E); }
 
 %code {
 void grammar_start(LineParser *parser) {
