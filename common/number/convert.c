@@ -1,5 +1,6 @@
 // From a spelling to its value.
 #include "common/number/number.h"
+#include "common/number/padded.h"
 #include "common/number/parts.h"
 
 #include <float.h>
@@ -79,7 +80,57 @@ static bool convert_by_doubles(uint64_t digits, int64_t scale, double *value) {
     return true;
 }
 
-// For the 17 digits that programs print. Ten is five times two, and only the fives need arithmetic.
+// The first 64 bits of each power of ten from LEAST_SCALE on, rounded down.
+enum { LEAST_SCALE = -64 };
+static const uint64_t LEADING_BITS[] = {
+    0xA87FEA27A539E9A5, 0xD29FE4B18E88640E, 0x83A3EEEEF9153E89, 0xA48CEAAAB75A8E2B, 0xCDB02555653131B6,
+    0x808E17555F3EBF11, 0xA0B19D2AB70E6ED6, 0xC8DE047564D20A8B, 0xFB158592BE068D2E, 0x9CED737BB6C4183D,
+    0xC428D05AA4751E4C, 0xF53304714D9265DF, 0x993FE2C6D07B7FAB, 0xBF8FDB78849A5F96, 0xEF73D256A5C0F77C,
+    0x95A8637627989AAD, 0xBB127C53B17EC159, 0xE9D71B689DDE71AF, 0x9226712162AB070D, 0xB6B00D69BB55C8D1,
+    0xE45C10C42A2B3B05, 0x8EB98A7A9A5B04E3, 0xB267ED1940F1C61C, 0xDF01E85F912E37A3, 0x8B61313BBABCE2C6,
+    0xAE397D8AA96C1B77, 0xD9C7DCED53C72255, 0x881CEA14545C7575, 0xAA242499697392D2, 0xD4AD2DBFC3D07787,
+    0x84EC3C97DA624AB4, 0xA6274BBDD0FADD61, 0xCFB11EAD453994BA, 0x81CEB32C4B43FCF4, 0xA2425FF75E14FC31,
+    0xCAD2F7F5359A3B3E, 0xFD87B5F28300CA0D, 0x9E74D1B791E07E48, 0xC612062576589DDA, 0xF79687AED3EEC551,
+    0x9ABE14CD44753B52, 0xC16D9A0095928A27, 0xF1C90080BAF72CB1, 0x971DA05074DA7BEE, 0xBCE5086492111AEA,
+    0xEC1E4A7DB69561A5, 0x9392EE8E921D5D07, 0xB877AA3236A4B449, 0xE69594BEC44DE15B, 0x901D7CF73AB0ACD9,
+    0xB424DC35095CD80F, 0xE12E13424BB40E13, 0x8CBCCC096F5088CB, 0xAFEBFF0BCB24AAFE, 0xDBE6FECEBDEDD5BE,
+    0x89705F4136B4A597, 0xABCC77118461CEFC, 0xD6BF94D5E57A42BC, 0x8637BD05AF6C69B5, 0xA7C5AC471B478423,
+    0xD1B71758E219652B, 0x83126E978D4FDF3B, 0xA3D70A3D70A3D70A, 0xCCCCCCCCCCCCCCCC, 0x8000000000000000,
+    0xA000000000000000, 0xC800000000000000, 0xFA00000000000000, 0x9C40000000000000, 0xC350000000000000,
+    0xF424000000000000, 0x9896800000000000, 0xBEBC200000000000, 0xEE6B280000000000, 0x9502F90000000000,
+    0xBA43B74000000000, 0xE8D4A51000000000, 0x9184E72A00000000, 0xB5E620F480000000, 0xE35FA931A0000000,
+    0x8E1BC9BF04000000, 0xB1A2BC2EC5000000, 0xDE0B6B3A76400000, 0x8AC7230489E80000, 0xAD78EBC5AC620000,
+    0xD8D726B7177A8000, 0x878678326EAC9000, 0xA968163F0A57B400, 0xD3C21BCECCEDA100, 0x84595161401484A0,
+    0xA56FA5B99019A5C8, 0xCECB8F27F4200F3A, 0x813F3978F8940984, 0xA18F07D736B90BE5, 0xC9F2C9CD04674EDE,
+    0xFC6F7C4045812296};
+
+// For the 17 digits that programs print, after Eisel and Lemire. The product's high half is too small by less
+// than 2, which settles the rounding unless it is next to a halfway point.
+static inline bool convert_by_table(uint64_t digits, int64_t scale, double *value) {
+#ifdef __SIZEOF_INT128__
+    enum { FRACTION_BITS = DBL_MANT_DIG - 1, BIAS = DBL_MAX_EXP - 1, LOG2_OF_TEN = 217706, ONE = 1 << 16 };
+    if (digits == 0 || scale < LEAST_SCALE || scale >= LEAST_SCALE + (int64_t)COUNT_OF(LEADING_BITS)) {
+        return false;
+    }
+    int zeros = __builtin_clzll(digits);
+    uint64_t high = (uint64_t)((__uint128_t)(digits << zeros) * LEADING_BITS[scale - LEAST_SCALE] >> 64);
+    unsigned dropped = 64 - DBL_MANT_DIG - 1 + (unsigned)(high >> 63);
+    uint64_t half = UINT64_C(1) << (dropped - 1);
+    if (half - (high & (2 * half - 1)) <= 1) {
+        return false;
+    }
+    uint64_t exponent =
+        (uint64_t)(scale * LOG2_OF_TEN + (int64_t)BIAS * ONE) / ONE + dropped - (unsigned)zeros;
+    uint64_t bits = ((exponent + FRACTION_BITS) << FRACTION_BITS) + ((high + half) >> dropped);
+    memcpy(value, &bits, sizeof bits);
+    return true;
+#else
+    (void)digits, (void)scale, (void)value;
+    return false;
+#endif
+}
+
+// Exact. Ten is five times two, and only the fives need arithmetic.
 static bool convert_by_integers(uint64_t digits, int64_t scale, double *value) {
 #ifdef __SIZEOF_INT128__
     if (digits == 0 || llabs(scale) > UINT64_POWERS_OF_FIVE) {
@@ -109,7 +160,8 @@ static bool convert_quickly(const Parts *parts, int64_t scale, double *value) {
         return false;
     }
     uint64_t digits = append_digits(append_digits(0, whole), fraction);
-    return convert_by_doubles(digits, scale, value) || convert_by_integers(digits, scale, value);
+    return convert_by_doubles(digits, scale, value) || convert_by_table(digits, scale, value) ||
+           convert_by_integers(digits, scale, value);
 }
 
 // strtod gets digits and an exponent but no decimal mark, which is all that a locale could change.
@@ -149,43 +201,81 @@ double number_to_double(Slice number) {
     return is_minus(parts.sign) ? -value : value;
 }
 
-#define IN_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+static const uint64_t SCALES[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+static const double SIGNS[] = {1, -1};
 
-// Eight characters with the first in the lowest byte, and with each digit as its value.
-static inline uint64_t load_digits(const char *text) {
-    uint64_t word;
-    memcpy(&word, text, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
-    return word ^ IN_EACH_BYTE('0');
+// Appends the digits from `at` on, eight at a time, and returns where they end.
+static inline const char *append_padded(uint64_t *digits, const char *at, const char *end) {
+    for (;; at += 8) {
+        uint64_t word = load_digits(at);
+        uint64_t others = not_digits(word);
+        size_t count = others ? (size_t)__builtin_ctzll(others) / 8 : 8;
+        count = count < (size_t)(end - at) ? count : (size_t)(end - at);
+        if (count < 8) {
+            *digits = count > 0 ? *digits * SCALES[count] + value_of_digits(word, count) : *digits;
+            return at + count;
+        }
+        *digits = *digits * SCALES[8] + value_of_digits(word, 8);
+    }
 }
 
-// Adds up neighbours, then pairs, then fours.
-static inline uint64_t value_of_digits(uint64_t word) {
-    word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-    return (word * 10000 + (word >> 32)) & UINT32_MAX;
+// An exponent with a letter and up to three digits.
+static inline bool add_exponent(int64_t *scale, const char *at, const char *end) {
+    if (end - at < 2 || !is_letter(*at)) {
+        return false;
+    }
+    const char *digits = at + 1 + !is_digit(at[1]);
+    size_t count = (size_t)(end - digits);
+    if (count > FORTRAN_EXPONENT_DIGITS) {
+        return false;
+    }
+    int64_t exponent = (int64_t)value_of_digits(load_digits(digits), count);
+    *scale += at[1] == '-' ? -exponent : exponent;
+    return true;
+}
+
+static __attribute__((noinline)) double convert_padded(Slice number) {
+    size_t negative = number.data[0] == '-';
+    const char *first = number.data + negative;
+    const char *end = number.data + number.length;
+    uint64_t digits = 0;
+    const char *at = append_padded(&digits, first, end);
+    size_t count = (size_t)(at - first);
+    int64_t scale = 0;
+    if (at < end && *at == '.') {
+        const char *fraction = at + 1;
+        const char *significant = fraction;
+        while (digits == 0 && significant < end && *significant == '0') {
+            significant++;
+        }
+        count = count == 1 && digits == 0 ? 0 : count;
+        at = append_padded(&digits, significant, end);
+        count += (size_t)(at - significant);
+        scale = fraction - at;
+    }
+    double value;
+    if (at > first && count <= UINT64_DIGITS && (at == end || add_exponent(&scale, at, end)) &&
+        (convert_by_doubles(digits, scale, &value) || convert_by_table(digits, scale, &value))) {
+        return value * SIGNS[negative];
+    }
+    return number_to_double(number);
 }
 
 // The usual Float has up to 7 digits, a mark and up to 8 digits. It takes no branch that depends on its
 // length or its sign, which no processor could predict.
 double number_to_double_padded(Slice number) {
-    static const uint64_t scales[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    static const double signs[] = {1, -1};
     size_t negative = number.data[0] == '-';
     const char *text = number.data + negative;
     uint64_t whole = load_digits(text);
-    // Of a number's characters, only the digits now have nothing in their high halves.
-    size_t mark = (size_t)__builtin_ctzll((whole & IN_EACH_BYTE(0xF0)) | UINT64_C(1) << 63) / 8;
+    size_t mark = (size_t)__builtin_ctzll(not_digits(whole) | UINT64_C(1) << 63) / 8;
     size_t places = number.length - negative - mark - 1;
     if (ROUNDS_ONCE && mark > 0 && places - 1 < 8 && text[mark] == '.') {
-        uint64_t fraction = load_digits(text + mark + 1) << (64 - 8 * places);
-        if (!(fraction & IN_EACH_BYTE(0xF0))) {
+        uint64_t fraction = load_digits(text + mark + 1);
+        if (!(not_digits(fraction) << (64 - 8 * places))) {
             uint64_t digits =
-                value_of_digits(whole << (64 - 8 * mark)) * scales[places] + value_of_digits(fraction);
-            return (double)(int64_t)digits / POWERS_OF_TEN[places] * signs[negative];
+                value_of_digits(whole, mark) * SCALES[places] + value_of_digits(fraction, places);
+            return (double)(int64_t)digits / POWERS_OF_TEN[places] * SIGNS[negative];
         }
     }
-    return number_to_double(number);
+    return convert_padded(number);
 }

@@ -81,6 +81,31 @@ static inline NumberKind kind_with_digits(const Parts *parts, char point) {
     return point_is_right && exponent_is_right(parts) ? NUMBER_FLOAT : NUMBER_NONE;
 }
 
+// Settles most words without cutting them up: digits with at most a minus and a point, and what starts as no
+// number does.
+static inline bool kind_is_obvious(Slice word, char point, NumberKind *kind) {
+    size_t first = word.length > 0 && word.data[0] == '-';
+    size_t at = first;
+    *kind = NUMBER_NONE;
+    while (at < word.length && is_digit(word.data[at])) {
+        at++;
+    }
+    if (at == word.length) {
+        *kind = at > first ? NUMBER_INTEGER : NUMBER_NONE;
+        return true;
+    }
+    char next = (char)(word.data[at] | ('a' ^ 'A'));
+    if (word.data[at] != point || at == first) {
+        return next != '+' && next != '-' && next != point &&
+               (at > first ? next != 'e' && next != 'd' : next != 'n' && next != 'i');
+    }
+    for (at++; at < word.length && is_digit(word.data[at]);) {
+        at++;
+    }
+    *kind = NUMBER_FLOAT;
+    return at == word.length;
+}
+
 static inline bool is_letter_e(Slice letter) {
     return letter.length > 0 && to_lower(letter.data[0]) == 'e';
 }

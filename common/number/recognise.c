@@ -10,7 +10,7 @@ static bool spells(Slice word, const char *lower_case) {
     return length == word.length && !lower_case[length];
 }
 
-NumberKind number_kind(Slice word, char point) {
+static __attribute__((noinline)) NumberKind kind_by_parts(Slice word, char point) {
     Parts parts = split(word);
     if (!has_digits(&parts)) {
         Slice name = slice_from(word, parts.sign.length);
@@ -18,4 +18,9 @@ NumberKind number_kind(Slice word, char point) {
                                                                                       : NUMBER_NONE;
     }
     return kind_with_digits(&parts, point);
+}
+
+NumberKind number_kind(Slice word, char point) {
+    NumberKind kind;
+    return kind_is_obvious(word, point, &kind) ? kind : kind_by_parts(word, point);
 }

@@ -149,6 +149,10 @@ Spelled number_respell(const Spelling *spelling, Slice word, char point, NumberK
 }
 
 NumberKind number_auto_kind(Slice word, char point) {
+    NumberKind kind;
+    if (kind_is_obvious(word, point, &kind) && kind == NUMBER_NONE) {
+        return kind;
+    }
     Parts parts = split(word);
     if (!has_digits(&parts)) {
         Slice name = slice_from(word, parts.sign.length);

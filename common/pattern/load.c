@@ -34,6 +34,53 @@ static bool transitions_are_right(const Pattern *pattern) {
     return true;
 }
 
+// Keeps the widest ranges, the widest first. Unused places repeat the last.
+static void add_range(PatternLoop *loop, size_t *count, size_t first, size_t end) {
+    size_t at = *count;
+    for (; at > 0 && loop->spread[at - 1] < end - first - 1; at--) {
+        if (at < PATTERN_LOOP_RANGES) {
+            loop->first[at] = loop->first[at - 1];
+            loop->spread[at] = loop->spread[at - 1];
+        }
+    }
+    for (size_t i = at; i < (*count == 0 || at == *count ? PATTERN_LOOP_RANGES : at + 1); i++) {
+        loop->first[i] = (uint8_t)first;
+        loop->spread[i] = (uint8_t)(end - first - 1);
+    }
+    *count += *count < PATTERN_LOOP_RANGES;
+}
+
+// Returns how many characters lead back to the state.
+static size_t find_loop(const Pattern *pattern, uint32_t state, PatternLoop *loop) {
+    const uint8_t *row = table_row(pattern, state);
+    *loop = (PatternLoop){.state = state};
+    size_t ranges = 0;
+    size_t width = 0;
+    for (size_t first = 0, at = 0; at <= TABLE_ASCII; at++) {
+        if (at == TABLE_ASCII || table_number(row, pattern->ascii_classes[at]) != state) {
+            if (at > first) {
+                add_range(loop, &ranges, first, at);
+            }
+            width += at - first;
+            first = at + 1;
+        }
+    }
+    return width;
+}
+
+static void choose_loop(Pattern *pattern) {
+    enum { MOST_STATES = 32 }; // so that loading stays quick
+    size_t widest = 0;
+    for (uint32_t state = 1; state <= pattern->state_count && state <= MOST_STATES; state++) {
+        PatternLoop loop;
+        size_t width = find_loop(pattern, state, &loop);
+        if (width > widest) {
+            widest = width;
+            pattern->loop = loop;
+        }
+    }
+}
+
 bool pattern_load(Slice bytes, Pattern *out) {
     if (bytes.length < TABLE_HEAD_BYTES) {
         return false;
@@ -57,9 +104,13 @@ bool pattern_load(Slice bytes, Pattern *out) {
     pattern.ranges = head + ranges;
     pattern.transitions = head + transitions;
     pattern.source = slice_from(bytes, source);
+    if (!classes_are_right(&pattern) || !transitions_are_right(&pattern) ||
+        utf8_valid_length(pattern.source) != pattern.source.length) {
+        return false;
+    }
+    choose_loop(&pattern);
     *out = pattern;
-    return classes_are_right(&pattern) && transitions_are_right(&pattern) &&
-           utf8_valid_length(pattern.source) == pattern.source.length;
+    return true;
 }
 
 void pattern_first_bytes(const Pattern *pattern, bool first[256]) {

@@ -40,14 +40,54 @@ static uint32_t class_beyond_ascii(const Pattern *pattern, uint32_t character) {
     return table_range_class(pattern, low);
 }
 
+typedef uint8_t Bytes __attribute__((vector_size(16)));
+typedef uint64_t Halves __attribute__((vector_size(16)));
+
+static inline bool all_in_loop(const PatternLoop *loop, const char *text) {
+    Bytes bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    Bytes inside = {0};
+    for (size_t i = 0; i < PATTERN_LOOP_RANGES; i++) {
+        inside |= (Bytes)((Bytes)(bytes - loop->first[i]) <= loop->spread[i]);
+    }
+    return (((Halves)inside)[0] & ((Halves)inside)[1]) == UINT64_MAX;
+}
+
+// For at least one vector of text. The last one may overlap that before it.
+static __attribute__((noinline)) size_t pass_loop(PatternLoop loop, const char *text, size_t at,
+                                                  size_t limit) {
+    size_t last = limit - sizeof(Bytes);
+    for (; at < last; at += sizeof(Bytes)) {
+        if (!all_in_loop(&loop, text + at)) {
+            return at;
+        }
+    }
+    return all_in_loop(&loop, text + last) ? limit : at;
+}
+
+// Passes the ASCII characters that lead back to the state. None of these steps waits for the one before.
+static inline size_t stay(const Pattern *pattern, uint32_t state, const char *text, size_t at, size_t limit) {
+    enum { LONG_RUN = 8 };
+    const uint8_t *row = table_row(pattern, state);
+    for (size_t long_at = at + LONG_RUN;
+         at < limit && (uint8_t)text[at] < TABLE_ASCII &&
+         table_number(row, pattern->ascii_classes[(uint8_t)text[at]]) == state;) {
+        if (++at == long_at && state == pattern->loop.state && limit - at >= sizeof(Bytes)) {
+            at = pass_loop(pattern->loop, text, at, limit);
+        }
+    }
+    return at;
+}
+
 // Goes on until nothing can match, or up to the first character that starts at `limit` or later.
 static inline Run advance(const Pattern *pattern, Slice text, Run run, size_t limit) {
     while (run.at < limit && run.state != 0) {
         const uint8_t *row = table_row(pattern, run.state);
         uint8_t byte = (uint8_t)text.data[run.at];
         if (byte < TABLE_ASCII) {
-            run.state = table_number(row, pattern->ascii_classes[byte]);
-            run.at++;
+            uint32_t next = table_number(row, pattern->ascii_classes[byte]);
+            run.at = next == run.state ? stay(pattern, next, text.data, run.at + 1, limit) : run.at + 1;
+            run.state = next;
         } else {
             uint32_t character = 0;
             size_t length = utf8_decode(slice_from(text, run.at), &character);

@@ -8,12 +8,21 @@
 
 enum { PATTERN_MAX_STATES = 4096, PATTERN_MAX_CLASSES = 256 };
 
+enum { PATTERN_LOOP_RANGES = 4 };
+
+// A state that many ASCII characters lead back to, so that a run of those is passed 16 at a time.
+typedef struct {
+    uint32_t state;                                                  // or 0
+    uint8_t first[PATTERN_LOOP_RANGES], spread[PATTERN_LOOP_RANGES]; // its widest ranges of them
+} PatternLoop;
+
 // It points into the bytes that it was loaded from.
 typedef struct {
     Slice source; // the pattern as it was written, for messages; valid UTF-8
     uint32_t state_count, class_count, range_count;
     uint32_t start, first_accepting;
     const uint8_t *ascii_classes, *ranges, *transitions;
+    PatternLoop loop;
 } Pattern;
 
 // Verifies any bytes, in linear time. They need no alignment, and must outlive the pattern.

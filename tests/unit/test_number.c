@@ -1,9 +1,10 @@
-#include "common/number/number.h"
+#include "common/number/padded.h"
 #include "common/text/buffer.h"
 #include "tests/support/cmocka_all.h"
 #include "tests/support/random.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static void assert_kinds(const char *const *words, size_t count, char point, NumberKind kind) {
@@ -135,6 +136,33 @@ static void agrees_with_strtod(void **state) {
     buffer_free(&word);
 }
 
+// Those with a halfway point's digits are the hardest to round.
+static void reads_what_programs_print(void **state) {
+    (void)state;
+    uint64_t seed = 1991;
+    for (int i = 0; i < 50000; i++) {
+        uint64_t odd = UINT64_C(1) << 53 | (uint64_t)random_below(&seed, 1 << 26) << 27 |
+                       random_below(&seed, 1 << 27) | 1;
+        long double halfway = ldexpl((long double)odd, (int)random_below(&seed, 320) - 230);
+        char word[64];
+        (void)snprintf(word, sizeof word, i % 2 ? "%.*Le" : "%.*Lg", 13 + i % 7, halfway);
+        assert_converts(word, strtod(word, NULL));
+    }
+}
+
+static void reads_padded_integers(void **state) {
+    (void)state;
+    const char digits[] = "-98765432109876543210987654321";
+    for (size_t first = 0; first < 2; first++) {
+        for (size_t end = 2; end < sizeof digits - 8; end++) {
+            Slice word = slice_part(slice_of(digits), first, end);
+            int64_t values[2] = {0};
+            assert_int_equal(number_to_integer_padded(word, &values[0]), number_to_integer(word, &values[1]));
+            assert_int_equal(values[0], values[1]);
+        }
+    }
+}
+
 static void assert_spelled(void (*spell)(Slice, NumberSpelling *), const char *word, const char *expected) {
     NumberSpelling spelling;
     spell(slice_of(word), &spelling);
@@ -172,7 +200,8 @@ int main(void) {
         cmocka_unit_test(tells_numbers_from_other_words), cmocka_unit_test(integers_fit_up_to_64_bits),
         cmocka_unit_test(orders_integers_of_any_length),  cmocka_unit_test(converts_every_spelling),
         cmocka_unit_test(far_digits_still_count),         cmocka_unit_test(agrees_with_strtod),
-        cmocka_unit_test(respells_for_xml_and_json),
+        cmocka_unit_test(respells_for_xml_and_json),      cmocka_unit_test(reads_what_programs_print),
+        cmocka_unit_test(reads_padded_integers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

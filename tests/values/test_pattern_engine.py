@@ -41,6 +41,18 @@ def test_agrees_with_re():
         assert answer == row[-1], row
 
 
+def test_long_runs_end_at_the_first_other_character():
+    rng = random.Random(2)
+    table = []
+    for inside in ["ACGT", "acegikmoq", "abc*-.019XYZ", "abé", " !~\x7f"]:
+        pattern = re.compile(f"[{re.escape(inside)}]+;?".replace("\\ ", " "))
+        for length in range(1, 70):
+            run = "".join(rng.choices(inside, k=length))
+            texts = [run, *(run + other + run for other in ";Bd/€")]
+            table.append((0, pattern.pattern, *texts, "".join(judged(pattern, text) for text in texts)))
+    assert ask("pattern", [row[:-1] for row in table]) == [row[-1] for row in table]
+
+
 def test_the_largest_patterns():
     words = [f"w{number * 7919:x}" for number in range(500)]
     letters = "".join(chr(0x4E00 + i) for i in range(255))

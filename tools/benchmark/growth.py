@@ -74,7 +74,9 @@ def repeats_records(command: Sequence[str], recipe: Recipe) -> bool:
     """Copies that are only passed over, as after an end mark, would measure nothing."""
     sizes = []
     for copies in (2, 3):
-        result = subprocess.run([*command, "--to", "json"], input=recipe.text(copies), capture_output=True, check=False)
+        result = subprocess.run(
+            [*command, "--to", "json"], input=recipe.text(copies), capture_output=True, check=False
+        )
         if result.returncode != 0:
             return False
         sizes.append(len(result.stdout))
