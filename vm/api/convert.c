@@ -6,7 +6,7 @@ bellows_status bellows_check(bellows_reader *reader) {
     reader_begin_call(reader);
     reader->machine_options.xml_characters = true;
     reader->machine_options.verdict_only = true;
-    if (reader_start(reader, READER_SPENT)) {
+    if (reader_start(reader, READER_SPENT, TABLE_NONE)) {
         EventBatch ignored;
         while (machine_next(reader->machine, &ignored)) {
         }
@@ -15,7 +15,10 @@ bellows_status bellows_check(bellows_reader *reader) {
 }
 
 static const OutputFormat *find_format(const char *name) {
-    static const OutputFormat *const formats[] = {&xml_format, &json_format, &jsonl_format, &csv_format};
+    static const OutputFormat *const formats[] = {
+#define OUTPUT(name, ...) &name##_format,
+#include "vm/output/formats.def"
+    };
     for (size_t i = 0; name && i < COUNT_OF(formats); i++) {
         if (strcmp(name, formats[i]->name) == 0) {
             return formats[i];
@@ -33,10 +36,15 @@ bellows_status bellows_write(bellows_reader *reader, const char *format, bellows
                                                        "the format is xml, json, jsonl or csv, not \"%s\"",
                                                        format ? format : ""));
     }
+    if (reader->output_options.columns && output->table != TABLE_CSV) {
+        return reader_refuse(reader,
+                             diagnostic_printf(BELLOWS_USAGE, NULL,
+                                               "columns can be picked in csv and Arrow, not in %s", format));
+    }
     reader->machine_options.xml_characters = output == &xml_format;
     reader->machine_options.escaped = output->escaped;
     reader->machine_options.run_ahead = reader->read_ahead;
-    if (reader_start(reader, READER_SPENT)) {
+    if (reader_start(reader, READER_SPENT, output->table)) {
         output->write(reader->program, reader->machine, &reader->output_options, write, context);
     }
     return reader_status(reader);
@@ -44,7 +52,7 @@ bellows_status bellows_write(bellows_reader *reader, const char *format, bellows
 
 bellows_status bellows_arrow_stream(bellows_reader *reader, struct ArrowArrayStream *stream) {
     reader_begin_call(reader);
-    if (reader_start(reader, READER_SPENT)) {
+    if (reader_start(reader, READER_SPENT, TABLE_ARROW)) {
         open_arrow_stream(reader->program, reader->machine, &reader->output_options, stream);
     }
     return reader_status(reader);

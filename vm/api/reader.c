@@ -35,7 +35,10 @@ bellows_reader *bellows_open_callback(const bellows_program *program, bellows_re
                             .read_size = DEFAULT_READ_SIZE,
                             .bytes_before_thread = DEFAULT_BYTES_BEFORE_THREAD,
                             .max_errors = DEFAULT_MAX_ERRORS},
-        .output_options = {.header = true, .batch_rows = DEFAULT_BATCH_ROWS},
+        .output_options = {.input_name = reader->name,
+                           .header = true,
+                           .dashes = true,
+                           .batch_rows = DEFAULT_BATCH_ROWS},
     };
     memcpy(reader->name, name, name_size);
     return reader;
@@ -73,6 +76,7 @@ bellows_reader *bellows_open_memory(const bellows_program *program, const void *
                                     const char *name) {
     Reader *reader = bellows_open_callback(program, read_memory, NULL, name);
     if (reader) {
+        reader->input_kind = INPUT_MEMORY;
         reader->memory = (Slice){bytes, length};
         reader->read_context = &reader->memory;
     }
@@ -83,8 +87,10 @@ void bellows_close(bellows_reader *reader) {
     if (!reader) {
         return;
     }
-    machine_free(reader->machine);
-    stream_free(reader->stream);
+    reader_free_machine(reader);
+    replay_close(&reader->replay);
+    bellows_survey_free(reader->survey);
+    buffer_free(&reader->data_name);
     input_file_close(&reader->file);
     diagnostic_free(reader->call_error);
     diagnostic_free(reader->start_error);
@@ -105,34 +111,45 @@ bellows_status reader_refuse(Reader *reader, bellows_error *error) {
     return error->status;
 }
 
-static bellows_error *make_machine(Reader *reader) {
-    bellows_error *error = NULL;
-    if (reader->input_kind == INPUT_PATH) {
-        error = input_file_open(&reader->file, reader->name);
-    } else if (reader->input_kind == INPUT_DESCRIPTOR) {
-        error = input_file_borrow(&reader->file, reader->file.fd, reader->name);
-    }
-    if (error) {
-        return error;
-    }
+bellows_error *reader_make_machine(Reader *reader, const MachineOptions *options) {
     reader->stream = stream_new(reader->read, reader->read_context, reader->name, reader->encoding);
-    if (reader->stream && reader->read_ahead) {
+    if (reader->stream && reader->read_ahead && !reader->replay.keeps) {
         stream_allow_thread(reader->stream);
     }
     if (reader->stream) {
-        reader->machine = machine_new(reader->program, reader->stream, &reader->machine_options);
+        reader->machine = machine_new(reader->program, reader->stream, options);
     }
     return reader->machine ? NULL : diagnostic_no_memory();
 }
 
-bool reader_start(Reader *reader, ReaderState state) {
+void reader_free_machine(Reader *reader) {
+    machine_free(reader->machine);
+    stream_free(reader->stream);
+    reader->machine = NULL;
+    reader->stream = NULL;
+}
+
+bool reader_open_input(Reader *reader, ReaderState state) {
     if (reader->state != READER_UNUSED) {
         reader_refuse(reader, diagnostic_printf(BELLOWS_USAGE, reader->name,
                                                 "a reader makes one pass; open another to read again"));
         return false;
     }
     reader->state = state;
-    reader->start_error = make_machine(reader);
+    if (reader->input_kind == INPUT_PATH) {
+        reader->start_error = input_file_open(&reader->file, reader->name);
+    } else if (reader->input_kind == INPUT_DESCRIPTOR) {
+        reader->start_error = input_file_borrow(&reader->file, reader->file.fd, reader->name);
+    }
+    return !reader->start_error;
+}
+
+bool reader_start(Reader *reader, ReaderState state, TableKind table) {
+    if (!reader_open_input(reader, state)) {
+        return false;
+    }
+    bellows_error *error = reader_survey_if_needed(reader, table);
+    reader->start_error = error ? error : reader_make_machine(reader, &reader->machine_options);
     return !reader->start_error;
 }
 

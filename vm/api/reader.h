@@ -4,9 +4,10 @@
 #define VM_API_READER_H
 
 #include "common/files/input_file.h"
+#include "vm/api/replay.h"
 #include "vm/output/formats.h"
 
-typedef enum { INPUT_PATH, INPUT_DESCRIPTOR, INPUT_CALLBACK } InputKind;
+typedef enum { INPUT_PATH, INPUT_DESCRIPTOR, INPUT_MEMORY, INPUT_CALLBACK } InputKind;
 
 typedef enum {
     READER_UNUSED,
@@ -24,6 +25,8 @@ struct bellows_reader {
     InputKind input_kind;
     bellows_read_fn *read;
     void *read_context;
+    bellows_rewind_fn *rewind;
+    Replay replay;
     InputFile file;
     Slice memory; // what is left of it
 
@@ -32,11 +35,13 @@ struct bellows_reader {
     MachineOptions machine_options;
     OutputOptions output_options;
     char *select, *columns;
+    bellows_survey *survey; // from its own first pass
 
     Stream *stream;
     Machine *machine;
     EventBatch batch; // what bellows_next has yet to give
     bellows_event event;
+    Buffer data_name; // for the next event
 
     char name[];
 };
@@ -48,7 +53,14 @@ void reader_begin_call(Reader *reader);
 // Fails the call, and leaves the reader as it was.
 bellows_status reader_refuse(Reader *reader, bellows_error *error);
 // Makes the machine, and moves on to `state`. False if the reader has been used, or the input cannot be.
-bool reader_start(Reader *reader, ReaderState state);
+bool reader_start(Reader *reader, ReaderState state, TableKind table);
+
+// The steps of that. Those that give an error give NULL if there is none.
+bool reader_open_input(Reader *reader, ReaderState state);
+bellows_error *reader_survey_if_needed(Reader *reader, TableKind kind);
+bellows_error *reader_make_machine(Reader *reader, const MachineOptions *options);
+void reader_free_machine(Reader *reader);
+
 // The status of bellows_last_error.
 bellows_status reader_status(const Reader *reader);
 

@@ -3,6 +3,7 @@
 #ifndef VM_OUTPUT_FORMATS_H
 #define VM_OUTPUT_FORMATS_H
 
+#include "common/text/buffer.h"
 #include "vm/run/machine.h"
 #include "vm/scan/scan.h"
 
@@ -11,6 +12,8 @@ typedef struct {
     const char *select;    // or NULL
     const char *file_name; // for the first column of each row, or NULL for no such column
     const char *columns;   // or NULL
+    const char *input_name;
+    const bellows_survey *survey; // needed if the columns depend on the data, unless CSV can go by `columns`
     bool dashes;
     bool header;
     bool raw_cells;
@@ -19,15 +22,19 @@ typedef struct {
     void *report_context;
 } OutputOptions;
 
+typedef enum { TABLE_NONE, TABLE_JSONL, TABLE_CSV, TABLE_ARROW } TableKind;
+
 typedef struct {
     const char *name;
     // A value with none of these signs and no control character is copied as it is.
     char escaped[SCAN_MOST_SPECIAL + 1];
     void (*write)(const Program *program, Machine *machine, const OutputOptions *options,
                   bellows_write_fn *write, void *context);
+    TableKind table;
 } OutputFormat;
 
-extern const OutputFormat xml_format, json_format, jsonl_format, csv_format;
+#define OUTPUT(name, ...) extern const OutputFormat name##_format;
+#include "vm/output/formats.def"
 
 // Fills in the stream, or aborts the machine. The arguments must outlive the stream.
 void open_arrow_stream(const Program *program, Machine *machine, const OutputOptions *options,

@@ -1,8 +1,9 @@
 // The Arrow C stream: the rows in batches of bounded size.
 #include "common/diagnostic/diagnostic.h"
 #include "common/number/number.h"
-#include "vm/output/arrow/column_export.h"
 #include "vm/output/arrow/table.h"
+#include "vm/output/rows/empty.h"
+#include "vm/output/survey/widening.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -14,7 +15,6 @@ typedef struct {
     Machine *machine;
     size_t batch_rows;
     RowPlan plan;
-    SlotCursor cursor;
     ArrowTable table;
     const Event *event, *end; // what is left of the machine's batch
     bool ended;               // no more rows will come
@@ -26,9 +26,31 @@ typedef struct {
     const char *message;  // of the last call that failed
 } ArrowWriter;
 
-// ---- Events into columns. These return 0 or an errno value, with ERANGE for too large an Integer ----
+// ---- Events into columns. These return 0, an errno value, or one of these ----
 
-static inline int add_value(Column *column, Slice text) {
+enum { LARGE_INTEGER = -1, LONG_FRACTION = -2, LACKS_ZONE = -3, HAS_ZONE = -4 };
+
+static int add_moment(Column *column, Slice text) {
+    MomentKind kind = column->type == ARROW_DATE   ? MOMENT_DATE
+                      : column->type == ARROW_TIME ? MOMENT_TIME
+                                                   : MOMENT_DATETIME;
+    Moment moment = {0};
+    moment_from_iso(kind, text, &moment);
+    if (moment_loses_digits(&moment)) {
+        return LONG_FRACTION;
+    }
+    if ((moment.zone != ZONE_NONE) != (column->type == ARROW_UTC_TIMESTAMP)) {
+        return moment.zone == ZONE_NONE ? LACKS_ZONE : HAS_ZONE;
+    }
+    if (kind == MOMENT_DATE) {
+        column_put_int32(column, moment_days(&moment));
+    } else {
+        column_put_int64(column, moment_microseconds(&moment));
+    }
+    return 0;
+}
+
+HOT int add_value(Column *column, Slice text) {
     int64_t integer;
     switch (column->type) {
     case ARROW_DOUBLE:
@@ -36,19 +58,21 @@ static inline int add_value(Column *column, Slice text) {
         return 0;
     case ARROW_INT64:
         if (!number_to_integer(text, &integer)) {
-            return ERANGE;
+            return LARGE_INTEGER;
         }
         column_put_int64(column, integer);
         return 0;
     case ARROW_BOOL:
         column_put_bool(column, text.data[0] == '1');
         return 0;
-    default:
+    case ARROW_STRING:
         return column_add_padded_string(column, text);
+    default:
+        return add_moment(column, text);
     }
 }
 
-static inline int add_event(Column *column, const Event *event) {
+HOT int add_event(Column *column, const Event *event) {
     EventKind kind = event_kind(event);
     if (kind == EVENT_END) {
         return column->type == ARROW_LIST ? column_add_list(column) : 0;
@@ -60,11 +84,36 @@ static inline int add_event(Column *column, const Event *event) {
     if (kind == EVENT_VALUE) {
         return add_value(column, event_text(event));
     }
-    if (kind == EVENT_MISSING) {
+    if (kind == EVENT_MISSING || column->type == ARROW_NULL) {
         return column_pad(column, column->length + 1);
     }
     column->length += column->type == ARROW_STRUCT;
     return 0;
+}
+
+// A record whose `$` did not come is missing.
+static int follow_wrapper(ArrowSlot *slot, const Event *event) {
+    if (event_kind(event) == EVENT_BEGIN) {
+        slot->length_before = slot->column->length;
+        return 0;
+    }
+    bool is_missing = event_kind(event) == EVENT_MISSING || slot->column->length == slot->length_before;
+    return is_missing ? add_event(slot->column, &(Event){.code = EVENT_MISSING}) : 0;
+}
+
+// For the slots that only version 2 has, and all others too.
+HOT int add_with_care(ArrowWriter *writer, uint32_t index, const Event *event) {
+    ArrowSlot *slot = &writer->table.slots[index];
+    if (slot->wraps) {
+        return follow_wrapper(slot, event);
+    }
+    if (slot->accepts != 0 && event_kind(event) == EVENT_VALUE &&
+        UNLIKELY(holds_of_value(&writer->plan.tree.program->nodes[event_node(event)], event) &
+                 ~slot->accepts)) {
+        row_plan_note_stray(&writer->plan, index);
+        return add_event(slot->column, &(Event){.code = EVENT_MISSING});
+    }
+    return add_event(slot->column, event);
 }
 
 // Gives the present context to the rows that lack it.
@@ -81,17 +130,22 @@ static int spread_context(ArrowWriter *writer) {
 
 static int follow_around(ArrowWriter *writer, uint32_t index, const Event *event) {
     const RowSlot *slot = &writer->plan.slots[index];
-    Column *columns = writer->table.context.children;
+    Column **columns = writer->table.outer_columns;
     if (event_kind(event) == EVENT_END) {
-        for (uint32_t i = 0; i < slot->column_count; i++) {
-            column_clear(&columns[slot->first_column + i]);
+        for (uint32_t i = slot->first_column; i < slot->first_column + slot->column_count; i++) {
+            if (columns[i]) {
+                column_clear(columns[i]);
+            }
         }
         return 0;
     }
     uint64_t number = row_plan_count(&writer->plan, index);
-    int error = number > 0 ? column_prepare(&columns[slot->first_column]) : 0;
-    if (number > 0 && !error) {
-        column_put_int64(&columns[slot->first_column], (int64_t)number);
+    if (number == 0 || event_kind(event) == EVENT_MISSING) {
+        return 0;
+    }
+    int error = column_prepare(columns[slot->first_column]);
+    if (!error) {
+        column_put_int64(columns[slot->first_column], (int64_t)number);
     }
     return error;
 }
@@ -103,12 +157,13 @@ static int change_context(ArrowWriter *writer, uint32_t index, const Event *even
     if (error) {
         return error;
     }
-    return slot->role == ROLE_CONTEXT ? add_event(slot->column, event) : follow_around(writer, index, event);
+    return slot->role == ROLE_CONTEXT ? add_with_care(writer, index, event)
+                                      : follow_around(writer, index, event);
 }
 
 static int follow_row(ArrowWriter *writer, const ArrowSlot *slot, const Event *event) {
-    if (event_kind(event) == EVENT_END) {
-        writer->whole_rows++;
+    if (event_kind(event) != EVENT_BEGIN) {
+        writer->whole_rows += event_kind(event) == EVENT_END;
         return 0;
     }
     if (writer->context_bytes == 0) {
@@ -123,9 +178,17 @@ static bool batch_is_full(const ArrowWriter *writer) {
 }
 
 static void fail(ArrowWriter *writer, const Event *event, int error) {
-    if (error == ERANGE) {
+    if (error == LARGE_INTEGER) {
         machine_reject(writer->machine, event, "an Integer that fits in 64 bits",
                        "an Arrow column cannot hold it; make the field a String or a Float");
+    } else if (error == LONG_FRACTION) {
+        machine_reject(writer->machine, event, "a time in whole microseconds",
+                       "an Arrow column would lose a digit of it; make the field a String");
+    } else if (error == LACKS_ZONE || error == HAS_ZONE) {
+        machine_reject(
+            writer->machine, event,
+            error == LACKS_ZONE ? "a DateTime with a zone" : "a DateTime without a zone",
+            "an Arrow column cannot mix the two, and its first value decides; make the field a String");
     } else if (error == EOVERFLOW) {
         machine_abort(writer->machine,
                       diagnostic_printf(BELLOWS_USAGE, NULL,
@@ -139,15 +202,16 @@ static void fail(ArrowWriter *writer, const Event *event, int error) {
 
 // Takes what is left of the machine's batch. Returns true if it stopped early: at an error, or with enough
 // rows.
-static bool take_events(ArrowWriter *writer) {
+HOT bool take_events_of(ArrowWriter *writer, bool is_version_1) {
     const ArrowSlot *slots = writer->table.slots;
     for (const Event *event = writer->event, *end = writer->end; event < end; event++) {
-        uint32_t index = slot_cursor_follow(&writer->cursor, event);
+        uint32_t index = is_version_1 ? slot_cursor_follow(&writer->plan.cursor, event)
+                                      : row_plan_follow(&writer->plan, event);
         const ArrowSlot *slot = &slots[index];
         int error = 0;
         if (slot->role == ROLE_OWN) {
             writer->bytes += slot->size + event->length;
-            error = add_event(slot->column, event);
+            error = is_version_1 ? add_event(slot->column, event) : add_with_care(writer, index, event);
         } else if (slot->role == ROLE_ROW) {
             error = follow_row(writer, slot, event);
             if (event_kind(event) == EVENT_END && batch_is_full(writer)) {
@@ -165,12 +229,20 @@ static bool take_events(ArrowWriter *writer) {
     return false;
 }
 
+static bool take_events(ArrowWriter *writer) {
+    return writer->plan.tree.program->version == 1 ? take_events_of(writer, true)
+                                                   : take_events_of(writer, false);
+}
+
 static void fill_batch(ArrowWriter *writer) {
     writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
     while (!writer->ended && !take_events(writer)) {
         EventBatch batch;
         writer->ended = !machine_next(writer->machine, &batch);
-        if (!writer->ended) {
+        if (writer->ended) {
+            row_plan_report_if_empty(&writer->plan);
+        } else {
+            row_plan_watch(&writer->plan, batch);
             writer->event = batch.events;
             writer->end = batch.events + batch.count;
         }
@@ -184,9 +256,15 @@ static int report(ArrowWriter *writer, const bellows_error *error) {
     return error->status == BELLOWS_NO_MEMORY ? ENOMEM : error->status == BELLOWS_IO ? EIO : EINVAL;
 }
 
+static const ColumnPicks *picks_of(const ArrowWriter *writer) {
+    return writer->table.picks.count > 0 ? &writer->table.picks : NULL;
+}
+
 static int get_schema(struct ArrowArrayStream *stream, struct ArrowSchema *schema) {
     ArrowWriter *writer = stream->private_data;
-    return column_export_schema(&writer->table.rows, schema) ? report(writer, diagnostic_no_memory()) : 0;
+    return column_export_schema(&writer->table.rows, picks_of(writer), schema)
+               ? report(writer, diagnostic_no_memory())
+               : 0;
 }
 
 // The rows before a mismatch come first, and the call after them fails.
@@ -198,8 +276,11 @@ static int get_next(struct ArrowArrayStream *stream, struct ArrowArray *array) {
     bool is_intact = !error || (error->status != BELLOWS_NO_MEMORY && error->status != BELLOWS_USAGE);
     if (writer->whole_rows > 0 && is_intact) {
         int failure = spread_context(writer);
-        failure = failure ? failure : column_export_array(&writer->table.rows, writer->whole_rows, array);
+        failure = failure
+                      ? failure
+                      : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
         if (!failure) {
+            column_clear(&writer->table.rows); // of what was not picked
             return 0;
         }
         fail(writer, NULL, failure);
@@ -247,8 +328,7 @@ void open_arrow_stream(const Program *program, Machine *machine, const OutputOpt
     }
     writer->machine = machine;
     writer->batch_rows = options->batch_rows;
-    writer->cursor.tree = &writer->plan.tree;
-    if (row_plan_init(&writer->plan, program, machine, options) &&
+    if (row_plan_init(&writer->plan, program, machine, options, TABLE_ARROW) &&
         make_table(writer, options->file_name != NULL)) {
         *stream = (struct ArrowArrayStream){get_schema, get_next, get_last_error, release, writer};
     } else {

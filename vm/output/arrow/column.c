@@ -36,9 +36,17 @@ static bool has_offsets(const Column *column) {
     return column->type == ARROW_STRING || column->type == ARROW_LIST;
 }
 
+// Of a number, or 0.
+static size_t item_size(const Column *column) {
+    static const uint8_t sizes[ARROW_NULL + 1] = {
+        [ARROW_INT64] = 8, [ARROW_DOUBLE] = 8,    [ARROW_DATE] = 4,
+        [ARROW_TIME] = 8,  [ARROW_TIMESTAMP] = 8, [ARROW_UTC_TIMESTAMP] = 8};
+    return sizes[column->type];
+}
+
 static size_t values_size(const Column *column, size_t items) {
-    if (column->type == ARROW_INT64 || column->type == ARROW_DOUBLE) {
-        return items * sizeof(int64_t);
+    if (item_size(column) > 0) {
+        return items * item_size(column);
     }
     return has_offsets(column) ? (items + 1) * sizeof(int32_t) : bitmap_size(items);
 }
@@ -137,8 +145,10 @@ int column_pad(Column *column, size_t length) {
         column->validity[column->length / 8] &= (uint8_t) ~(1U << column->length % 8);
         if (has_offsets(column)) {
             column_put_offset(column, column_offset(column, column->length));
-        } else if (column->type == ARROW_INT64 || column->type == ARROW_DOUBLE) {
+        } else if (item_size(column) == sizeof(int64_t)) {
             column_put_int64(column, 0);
+        } else if (column->type == ARROW_DATE) {
+            column_put_int32(column, 0);
         } else {
             column->length++;
         }

@@ -9,7 +9,19 @@
 
 #include <stdint.h>
 
-typedef enum { ARROW_BOOL, ARROW_INT64, ARROW_DOUBLE, ARROW_STRING, ARROW_LIST, ARROW_STRUCT } ArrowType;
+typedef enum {
+    ARROW_BOOL,
+    ARROW_INT64,
+    ARROW_DOUBLE,
+    ARROW_STRING,
+    ARROW_LIST,
+    ARROW_STRUCT,
+    ARROW_DATE,
+    ARROW_TIME,
+    ARROW_TIMESTAMP,
+    ARROW_UTC_TIMESTAMP,
+    ARROW_NULL
+} ArrowType;
 
 typedef struct Column Column;
 
@@ -24,6 +36,7 @@ struct Column {
     size_t text_length, text_capacity;
     size_t last_length, last_text_length; // in the batch before, which this one will be like
 
+    bool is_picked; // see arrow_table_pick
     char *name;
     Column *children;
     size_t child_count;
@@ -65,6 +78,10 @@ static inline void column_put_bool(Column *column, bool value) {
 
 static inline void column_put_int64(Column *column, int64_t value) {
     ((int64_t *)column->values)[column->length++] = value;
+}
+
+static inline void column_put_int32(Column *column, int32_t value) {
+    ((int32_t *)column->values)[column->length++] = value;
 }
 
 static inline void column_put_double(Column *column, double value) {

@@ -16,20 +16,33 @@ static void release_schema(struct ArrowSchema *schema) {
     schema->release = NULL;
 }
 
-int column_export_schema(const Column *column, struct ArrowSchema *schema) {
-    static const char *const formats[] = {[ARROW_BOOL] = "b",   [ARROW_INT64] = "l", [ARROW_DOUBLE] = "g",
-                                          [ARROW_STRING] = "u", [ARROW_LIST] = "+l", [ARROW_STRUCT] = "+s"};
-    struct ArrowSchema *children = calloc(column->child_count + 1, sizeof *children);
+static size_t child_count(const Column *column, const ColumnPicks *picks) {
+    return picks ? picks->count : column->child_count;
+}
+
+static Column *child_at(const Column *column, const ColumnPicks *picks, size_t index) {
+    return picks ? picks->columns[index] : &column->children[index];
+}
+
+int column_export_schema(const Column *column, const ColumnPicks *picks, struct ArrowSchema *schema) {
+    size_t count = child_count(column, picks);
+    static const char *const formats[] = {[ARROW_BOOL] = "b",         [ARROW_INT64] = "l",
+                                          [ARROW_DOUBLE] = "g",       [ARROW_STRING] = "u",
+                                          [ARROW_LIST] = "+l",        [ARROW_STRUCT] = "+s",
+                                          [ARROW_DATE] = "tdD",       [ARROW_TIME] = "ttu",
+                                          [ARROW_TIMESTAMP] = "tsu:", [ARROW_UTC_TIMESTAMP] = "tsu:UTC",
+                                          [ARROW_NULL] = "n"};
+    struct ArrowSchema *children = calloc(count + 1, sizeof *children);
     *schema = (struct ArrowSchema){.format = formats[column->type],
                                    .name = strdup(column->name),
                                    .flags = ARROW_FLAG_NULLABLE,
-                                   .children = calloc(column->child_count + 1, sizeof(struct ArrowSchema *)),
+                                   .children = calloc(count + 1, sizeof(struct ArrowSchema *)),
                                    .release = release_schema,
                                    .private_data = children};
     int error = children && schema->name && schema->children ? 0 : ENOMEM;
-    for (size_t i = 0; i < column->child_count && !error; i++) {
+    for (size_t i = 0; i < count && !error; i++) {
         schema->children[schema->n_children++] = &children[i];
-        error = column_export_schema(&column->children[i], &children[i]);
+        error = column_export_schema(child_at(column, picks, i), NULL, &children[i]);
     }
     if (error) {
         release_schema(schema);
@@ -73,7 +86,8 @@ static int64_t count_nulls(const uint8_t *validity, size_t length) {
 static void move_buffers(Column *column, struct ArrowArray *array) {
     ArrayMemory *memory = array->private_data;
     array->null_count = count_nulls(column->validity, (size_t)array->length);
-    array->n_buffers = column->type == ARROW_STRUCT   ? VALUES
+    array->n_buffers = column->type == ARROW_NULL     ? 0
+                       : column->type == ARROW_STRUCT ? VALUES
                        : column->type == ARROW_STRING ? MOST_BUFFERS
                                                       : TEXT;
     array->buffers = memory->buffers;
@@ -95,17 +109,18 @@ static bool complete(Column *column, size_t length) {
            (column->type != ARROW_STRING || column_reserve_text(column, 0) == 0);
 }
 
-int column_export_array(Column *column, size_t length, struct ArrowArray *array) {
-    ArrayMemory *memory = calloc(1, sizeof *memory + column->child_count * sizeof(struct ArrowArray));
+int column_export_array(Column *column, const ColumnPicks *picks, size_t length, struct ArrowArray *array) {
+    size_t count = child_count(column, picks);
+    ArrayMemory *memory = calloc(1, sizeof *memory + count * sizeof(struct ArrowArray));
     *array = (struct ArrowArray){.length = (int64_t)length,
-                                 .children = calloc(column->child_count + 1, sizeof(struct ArrowArray *)),
+                                 .children = calloc(count + 1, sizeof(struct ArrowArray *)),
                                  .release = release_array,
                                  .private_data = memory};
     int error = memory && array->children && complete(column, length) ? 0 : ENOMEM;
-    for (size_t i = 0; i < column->child_count && !error; i++) {
+    for (size_t i = 0; i < count && !error; i++) {
         size_t child_length = column->type == ARROW_LIST ? column_offset(column, length) : length;
         array->children[array->n_children++] = &memory->children[i];
-        error = column_export_array(&column->children[i], child_length, &memory->children[i]);
+        error = column_export_array(child_at(column, picks, i), NULL, child_length, &memory->children[i]);
     }
     if (error) {
         release_array(array);

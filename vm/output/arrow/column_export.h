@@ -5,8 +5,15 @@
 #include "common/bellows_arrow.h"
 #include "vm/output/arrow/column.h"
 
-int column_export_schema(const Column *column, struct ArrowSchema *schema);
-// Gives away the memory, as an array of the first `length` items, and leaves the column empty.
-int column_export_array(Column *column, size_t length, struct ArrowArray *array);
+// What a struct gives in place of its members: some of those, or of their members.
+typedef struct {
+    Column **columns;
+    size_t count;
+} ColumnPicks;
+
+// `picks` may be NULL.
+int column_export_schema(const Column *column, const ColumnPicks *picks, struct ArrowSchema *schema);
+// Gives away the memory, as an array of the first `length` items, and leaves empty what it gave.
+int column_export_array(Column *column, const ColumnPicks *picks, size_t length, struct ArrowArray *array);
 
 #endif

@@ -1,70 +1,164 @@
 #include "vm/output/arrow/table.h"
 
 #include "common/diagnostic/diagnostic.h"
+#include "vm/output/arrow/picks.h"
 
 #include <stdlib.h>
 
-static ArrowType type_of(const Slot *slot) {
-    static const ArrowType of_value[] = {[HOLDS_BOOL] = ARROW_BOOL,
-                                         [HOLDS_INTEGER] = ARROW_INT64,
-                                         [HOLDS_FLOAT] = ARROW_DOUBLE,
-                                         [HOLDS_STRING] = ARROW_STRING};
-    if (slot->kind == SLOT_VALUE) {
-        return of_value[slot->type];
+typedef struct {
+    ArrowTable *table;
+    const RowPlan *plan;
+    bool *is_kept; // by slot. Parquet refuses a struct with no members, so one that holds nothing is left out
+} Builder;
+
+// The first type that takes all of a column's values is the column's.
+static const struct {
+    ArrowType type;
+    Holds accepts;
+} value_types[] = {{ARROW_BOOL, HOLDS_BOOL},
+                   {ARROW_INT64, HOLDS_BOOL | HOLDS_INTEGER | HOLDS_LONG_INTEGER},
+                   {ARROW_DOUBLE, HOLDS_BOOL | HOLDS_INTEGER | HOLDS_FLOAT},
+                   {ARROW_DATE, HOLDS_DATE},
+                   {ARROW_TIME, HOLDS_TIME},
+                   {ARROW_TIMESTAMP, HOLDS_DATETIME},
+                   {ARROW_STRING, HOLDS_ANY}};
+
+static bool init_value(Builder *builder, uint32_t index, Column *column, Slice name, const Column *parent) {
+    const Slot *slot = &builder->plan->tree.slots[index];
+    Holds holds = slot->holds != 0 || !slot->is_surveyed ? slot->holds : HOLDS_INTEGER;
+    size_t choice = 0;
+    while (holds & ~value_types[choice].accepts) {
+        choice++;
     }
-    return slot_is_array(slot) ? ARROW_LIST : ARROW_STRUCT;
+    ArrowType type = holds == HOLDS_ZONED ? ARROW_UTC_TIMESTAMP : value_types[choice].type;
+    builder->table->slots[index].accepts =
+        slot->is_surveyed && type != ARROW_STRING ? value_types[choice].accepts : 0;
+    return column_init(column, type, name, 0, parent);
 }
 
-static bool init_slot(ArrowTable *table, const RowPlan *plan, uint32_t index, Column *column, Slice name,
-                      const Column *parent) {
-    const Slot *slot = &plan->tree.slots[index];
-    uint32_t end = slot->first_child + slot->child_count;
-    size_t count = 0;
-    for (uint32_t child = slot->first_child; child < end; child++) {
-        count += plan->slots[child].role != ROLE_NONE;
+static void find_kept(Builder *builder) {
+    const RowPlan *plan = builder->plan;
+    for (size_t i = plan->tree.count - 1; i > 0; i--) {
+        const Slot *slot = &plan->tree.slots[i];
+        builder->is_kept[i] =
+            plan->slots[i].role != ROLE_NONE && (builder->is_kept[i] || slot->kind != SLOT_RECORD);
+        builder->is_kept[slot->parent] |= builder->is_kept[i];
     }
-    table->slots[index].column = column;
-    table->slots[index].size = sizeof(int64_t);
-    bool made = column_init(column, type_of(slot), name, count, parent);
-    Column *next = column->children;
-    for (uint32_t child = slot->first_child; child < end && made; child++) {
-        if (plan->slots[child].role != ROLE_NONE) {
-            const Slot *member = &plan->tree.slots[child];
-            Buffer key = {0};
-            add_numbered_name(&key, slot_is_array(slot) ? slice_of("item") : member->node->key,
-                              member->key_number);
-            made = !key.failed && init_slot(table, plan, child, next++, buffer_slice(&key), column);
-            table->slots[index].size += slot_is_array(slot) ? 0 : table->slots[child].size;
-            buffer_free(&key);
+}
+
+// Arrow's names end at a NUL.
+static void add_name(NameList *names, Slice name, uint32_t number) {
+    for (const char *nul; (nul = memchr(name.data, 0, name.length));) {
+        buffer_add(&names->text, name.data, (size_t)(nul - name.data));
+        buffer_add_string(&names->text, "\\x00");
+        name = slice_from(name, (size_t)(nul - name.data) + 1);
+    }
+    add_numbered_name(&names->text, name, number);
+    name_list_end(names);
+}
+
+static bool init_slot(Builder *builder, uint32_t index, Column *column, Slice name, const Column *parent);
+
+static bool init_struct(Builder *builder, uint32_t index, Column *column, Slice name, const Column *parent) {
+    const Slot *slots = builder->plan->tree.slots;
+    uint32_t first = slots[index].first_child;
+    uint32_t end = first + slots[index].child_count;
+    NameList names = {0};
+    for (uint32_t child = first; child < end; child++) {
+        if (builder->is_kept[child]) {
+            add_name(&names, slots[child].name, slots[child].key_number);
         }
     }
+    if (slots[index].node->named) {
+        name_list_make_distinct(&names, 0);
+    }
+    bool made = !names.text.failed && column_init(column, ARROW_STRUCT, name, names.count, parent);
+    for (uint32_t child = first, member = 0; child < end && made; child++) {
+        if (builder->is_kept[child]) {
+            made = init_slot(builder, child, &column->children[member], name_list_at(&names, member), column);
+            builder->table->slots[index].size += builder->table->slots[child].size;
+            member++;
+        }
+    }
+    name_list_free(&names);
     return made;
 }
 
-static bool init_column(ArrowTable *table, const RowPlan *plan, uint32_t index, Column *parent) {
-    const RowColumn *planned = &plan->columns[index];
-    Column *column = &parent->children[index];
-    Slice name = row_column_name(plan, index);
+static bool init_slot(Builder *builder, uint32_t index, Column *column, Slice name, const Column *parent) {
+    const Slot *slot = &builder->plan->tree.slots[index];
+    ArrowSlot *entry = &builder->table->slots[index];
+    *entry = (ArrowSlot){.column = column, .role = builder->plan->slots[index].role, .size = sizeof(int64_t)};
+    if (!builder->is_kept[index]) {
+        return column_init(column, ARROW_NULL, name, 0,
+                           parent); // an element, which counts though it holds nothing
+    }
+    if (slot->wraps && slot->child_count == 1) {
+        entry->wraps = true;
+        bool made = init_slot(builder, slot->first_child, column, name, parent);
+        entry->size = builder->table->slots[slot->first_child].size;
+        return made;
+    }
+    if (slot_is_array(slot)) {
+        return column_init(column, ARROW_LIST, name, 1, parent) &&
+               init_slot(builder, slot->first_child, column->children, slice_of("item"), column);
+    }
+    return (slot->kind == SLOT_VALUE ? init_value : init_struct)(builder, index, column, name, parent);
+}
+
+static bool has_column(const Builder *builder, uint32_t index) {
+    const RowColumn *planned = &builder->plan->columns[index];
+    return planned->kind != COLUMN_MEMBER || builder->is_kept[planned->slot];
+}
+
+static bool init_column(Builder *builder, uint32_t index, Column *parent, size_t member, Slice name) {
+    const RowColumn *planned = &builder->plan->columns[index];
+    Column *column = &parent->children[member];
     if (planned->kind == COLUMN_MEMBER) {
-        return init_slot(table, plan, planned->slot, column, name, parent);
+        return init_slot(builder, planned->slot, column, name, parent);
     }
     return column_init(column, planned->kind == COLUMN_FILE ? ARROW_STRING : ARROW_INT64, name, 0, parent);
 }
 
-static bool init_columns(ArrowTable *table, const RowPlan *plan) {
-    bool made = table->slots &&
-                column_init(&table->rows, ARROW_STRUCT, slice_of(""), plan->column_count, NULL) &&
-                column_init(&table->context, ARROW_STRUCT, slice_of(""), plan->first_own_column, NULL);
-    for (uint32_t i = 0; i < plan->column_count && made; i++) {
+// Returns how many of them stand before the row's own.
+static size_t name_columns(const Builder *builder, NameList *names) {
+    const RowPlan *plan = builder->plan;
+    size_t outer = 0;
+    for (uint32_t i = 0; i < plan->column_count; i++) {
+        if (has_column(builder, i)) {
+            add_name(names, row_column_name(plan, i), 1);
+            outer += i < plan->first_own_column;
+        }
+    }
+    if (plan->spread != 0) {
+        name_list_make_distinct(names, outer);
+    }
+    return outer;
+}
+
+static bool init_columns(Builder *builder) {
+    ArrowTable *table = builder->table;
+    const RowPlan *plan = builder->plan;
+    NameList names = {0};
+    size_t outer = name_columns(builder, &names);
+    bool made = !names.text.failed &&
+                column_init(&table->rows, ARROW_STRUCT, slice_of(""), names.count, NULL) &&
+                column_init(&table->context, ARROW_STRUCT, slice_of(""), outer, NULL);
+    for (uint32_t i = 0, member = 0; i < plan->column_count && made; i++) {
+        if (!has_column(builder, i)) {
+            continue;
+        }
         // A slot's events go to the column that was made for it last.
-        bool is_own = i >= plan->first_own_column;
-        made = init_column(table, plan, i, &table->rows) &&
-               (is_own || init_column(table, plan, i, &table->context));
-        table->slots[plan->record].size += is_own ? table->slots[plan->columns[i].slot].size : 0;
+        Slice name = name_list_at(&names, member);
+        made = init_column(builder, i, &table->rows, member, name) &&
+               (member >= outer || init_column(builder, i, &table->context, member, name));
+        table->outer_columns[i] = member < outer ? &table->context.children[member] : NULL;
+        table->slots[plan->record].size += member++ < outer ? 0 : table->slots[plan->columns[i].slot].size;
     }
-    for (size_t i = 0; i < plan->tree.count && made; i++) {
-        table->slots[i].role = plan->slots[i].role;
+    for (size_t i = 0; i < plan->tree.count; i++) {
+        Role role = plan->slots[i].role;
+        table->slots[i].role = role == ROLE_OWN || role == ROLE_CONTEXT ? table->slots[i].role : role;
     }
+    name_list_free(&names);
     return made;
 }
 
@@ -79,7 +173,8 @@ static size_t find_recursion(const RowPlan *plan) {
 }
 
 bellows_error *arrow_table_init(ArrowTable *table, const RowPlan *plan) {
-    *table = (ArrowTable){.slots = calloc(plan->tree.count, sizeof *table->slots)};
+    *table = (ArrowTable){.slots = calloc(plan->tree.count, sizeof *table->slots),
+                          .outer_columns = (Column **)calloc(plan->column_count + 1, sizeof(Column *))};
     const Slot *slots = plan->tree.slots;
     size_t recursion = find_recursion(plan);
     if (recursion != 0) {
@@ -89,11 +184,23 @@ bellows_error *arrow_table_init(ArrowTable *table, const RowPlan *plan) {
             "read it as JSON or as events",
             slots[plan->record].node->name.data, slots[recursion].node->name.data);
     }
-    return init_columns(table, plan) ? NULL : diagnostic_no_memory();
+    Builder builder = {table, plan, calloc(plan->tree.count, sizeof(bool))};
+    bool made = table->slots && table->outer_columns && builder.is_kept;
+    if (made) {
+        find_kept(&builder);
+        made = init_columns(&builder);
+    }
+    free(builder.is_kept);
+    if (!made) {
+        return diagnostic_no_memory();
+    }
+    return plan->picks.count > 0 ? arrow_table_pick(table, plan) : NULL;
 }
 
 void arrow_table_free(ArrowTable *table) {
     column_free(&table->rows);
     column_free(&table->context);
+    free((void *)table->outer_columns);
+    free((void *)table->picks.columns);
     free(table->slots);
 }

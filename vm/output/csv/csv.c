@@ -1,12 +1,15 @@
 // CSV as in RFC 4180.
 //
 // The cells of a row go straight to the output, in which the row is held until it is whole. Those of the
-// records around it are stored, and joined again whenever one has changed.
+// records around it are stored, and joined again whenever one has changed. If columns are picked, the row is
+// only stored too, and those are copied from it.
 #include "common/diagnostic/diagnostic.h"
 #include "vm/hot.h"
 #include "vm/output/csv/header.h"
-#include "vm/output/csv/text.h"
+#include "vm/output/csv/pick_check.h"
 #include "vm/output/nested/json.h"
+#include "vm/output/rows/empty.h"
+#include "vm/output/survey/widening.h"
 
 #include <stdlib.h>
 
@@ -18,11 +21,13 @@ typedef struct {
     const Node *nodes;
     RowPlan plan;
     CsvLayout layout;
-    SlotCursor cursor;
+    CsvHeader header;
+    PickCheck pick_check;
     Markup json;
     CsvText text;
 
     Sink out;
+    Sink picked;  // takes the place of `out` as the output, if columns are picked
     Sink store;   // the context's cells, in the order they came
     Sink context; // the same, as a row starts
     bool context_is_stale;
@@ -77,9 +82,12 @@ static void close_cell(CsvWriter *writer, const CsvSlot *slot) {
 
 static void add_value(CsvWriter *writer, const CsvSlot *slot, const Event *event) {
     const Node *node = &writer->nodes[event_node(event)];
+    if (writer->header.is_picked && !writer->header.is_picked[slot->cell + writer->shift]) {
+        return;
+    }
     Sink *sink = open_cell(writer, slot);
     if (!node_is_number(node)) {
-        csv_add_text(&writer->text, sink, event_text(event), event->code & EVENT_NEEDS_CARE);
+        csv_add_text(&writer->text, sink, event_text(event), event->code);
     } else {
         json_add_bare_value(sink, node, event, slice_of(""));
     }
@@ -136,7 +144,7 @@ static void follow_around(CsvWriter *writer, uint32_t index, bool begins) {
 }
 
 static void begin_row(CsvWriter *writer) {
-    if (writer->context_is_stale) {
+    if (writer->context_is_stale && !writer->header.order) {
         sink_truncate(&writer->context, 0);
         join_stored(writer, &writer->context, 0, writer->layout.context_width);
         writer->context_is_stale = false;
@@ -170,7 +178,29 @@ static void end_line(Sink *sink) {
     sink_release(sink);
 }
 
+static void end_picked_row(CsvWriter *writer) {
+    const CsvLayout *layout = &writer->layout;
+    uint64_t start = sink_position(&writer->picked);
+    for (size_t i = 0; i < writer->header.count; i++) {
+        uint32_t cell = writer->header.order[i];
+        bool is_own = cell >= layout->context_width;
+        add_commas(&writer->picked, (uint32_t)i, (uint32_t)i);
+        sink_add_range(&writer->picked, is_own ? &writer->out : &writer->store, writer->ranges[cell]);
+        forget_cells(writer, cell, is_own);
+    }
+    sink_add(&writer->picked, slice_of(sink_position(&writer->picked) == start ? "\"\"" : ""));
+    end_line(&writer->picked);
+    sink_truncate(&writer->out, 0);
+}
+
 static void end_row(CsvWriter *writer) {
+    if (writer->header.order) {
+        end_picked_row(writer);
+        return;
+    }
+    if (writer->layout.width == 0) { // no row names a column
+        return;
+    }
     if (writer->shuffled) {
         sort_row(writer);
     }
@@ -195,11 +225,13 @@ static void add_to_cells(CsvWriter *writer, CsvSlot *slot, const Event *event) {
 }
 
 static void write_event(CsvWriter *writer, const Event *event) {
-    uint32_t index = slot_cursor_follow(&writer->cursor, event);
+    uint32_t index = row_plan_follow(&writer->plan, event);
     CsvSlot *slot = &writer->layout.slots[index];
     bool begins = event_kind(event) == EVENT_BEGIN;
     if (slot->form == CSV_ROW) {
-        begins ? begin_row(writer) : end_row(writer);
+        if (event_kind(event) != EVENT_MISSING) {
+            begins ? begin_row(writer) : end_row(writer);
+        }
     } else if (slot->form == CSV_PACKED) {
         end_packed(writer);
         writer->packed = slot;
@@ -208,6 +240,9 @@ static void write_event(CsvWriter *writer, const Event *event) {
     } else if (slot->form == CSV_IN_PACKED) {
         add_to_packed(writer, event);
     } else if (slot->form == CSV_AROUND) {
+        if (event_kind(event) == EVENT_MISSING) { // it still takes a number
+            follow_around(writer, index, true);
+        }
         follow_around(writer, index, begins);
     }
 }
@@ -231,7 +266,7 @@ static const Event *copy_plain(CsvWriter *writer, const Event *event, const Even
         const CsvStep *step = &steps[event_node(event)];
         uint32_t cell = step->cell + shift;
         if (!step->takes_plain || cell - next_cell >= FEW_COMMAS ||
-            (step->is_text & csv_may_start_formula(event->text[0])) ||
+            ((step->is_text & csv_may_start_formula(event->text[0])) && !(event->code & EVENT_FLAGS)) ||
             (event->length > SHORT_VALUE && length + event->length > spare)) {
             break;
         }
@@ -258,7 +293,7 @@ static void write_batch(CsvWriter *writer, const Event *event, const Event *end)
     while (event < end) {
         if (writer->packed_is_open && !writer->packed->in_context) {
             event = markup_add_run(&writer->json, &writer->out, event, end);
-        } else if (event_is_plain_value(event) && writer->cursor.open_calls == 0) {
+        } else if (event_is_plain_value(event) && writer->plan.cursor.open_calls == 0) {
             event = copy_plain(writer, event, end);
         }
         if (event < end) {
@@ -267,54 +302,76 @@ static void write_batch(CsvWriter *writer, const Event *event, const Event *end)
     }
 }
 
-static void write_rows(CsvWriter *writer) {
-    writer->cursor = (SlotCursor){.tree = &writer->plan.tree};
+static void start_table(CsvWriter *writer, Sink *output) {
     csv_text_init(&writer->text, writer->options);
     for (uint32_t slot = 0; slot < writer->plan.tree.count; slot++) {
         if (writer->layout.slots[slot].form == CSV_PACKED) {
             json_stop_at(&writer->json, &writer->plan.tree, slot);
         }
     }
-    csv_report_left_out(&writer->layout, &writer->plan, writer->machine, writer->options);
-    if (writer->options->header && csv_add_header(&writer->out, &writer->layout, &writer->plan)) {
-        end_line(&writer->out);
+    if (!writer->header.order) {
+        csv_report_left_out(&writer->layout, &writer->plan);
+    }
+    if (writer->options->header && writer->header.count > 0) {
+        csv_add_header(output, &writer->text, &writer->header);
+        end_line(output);
     }
     if (writer->options->file_name) {
-        csv_add_text(&writer->text, &writer->store, buffer_slice(&writer->plan.file_name), true);
+        csv_add_text(&writer->text, &writer->store, buffer_slice(&writer->plan.file_name), EVENT_NEEDS_CARE);
         writer->ranges[0].to = sink_position(&writer->store);
     }
     writer->context_is_stale = true;
-    for (EventBatch batch; sink_next_batch(&writer->out, &batch);) {
+}
+
+static void write_rows(CsvWriter *writer) {
+    Sink *output = writer->header.order ? &writer->picked : &writer->out;
+    start_table(writer, output);
+    for (EventBatch batch; sink_next_batch(output, &batch);) {
+        row_plan_watch(&writer->plan, batch);
+        pick_check_take(&writer->pick_check, batch);
         write_batch(writer, batch.events, batch.events + batch.count);
     }
+    row_plan_report_if_empty(&writer->plan);
+    pick_check_finish(&writer->pick_check, &writer->plan);
 }
 
 static bool make_ranges(CsvWriter *writer) {
-    writer->ranges = calloc(writer->layout.width, sizeof *writer->ranges);
+    writer->ranges = calloc(writer->layout.width + 1, sizeof *writer->ranges);
     if (!writer->ranges) {
         machine_abort(writer->machine, diagnostic_no_memory());
     }
     return writer->ranges != NULL;
 }
 
+static bool open_sinks(CsvWriter *writer, bellows_write_fn *write, void *context) {
+    Machine *machine = writer->machine;
+    bool picks = writer->header.order != NULL;
+    return sink_open_holding(picks ? &writer->picked : &writer->out, machine, write, context) &&
+           (!picks || sink_open_store(&writer->out, machine)) && sink_open_store(&writer->store, machine) &&
+           sink_open_store(&writer->context, machine);
+}
+
 static void write_csv(const Program *program, Machine *machine, const OutputOptions *options,
                       bellows_write_fn *write, void *context) {
     CsvWriter writer = {.options = options, .machine = machine, .nodes = program->nodes};
-    if (row_plan_init(&writer.plan, program, machine, options) &&
-        csv_layout_init(&writer.layout, &writer.plan, machine) && make_ranges(&writer) &&
-        json_init(&writer.json, program, machine, JSON_IN_CSV) &&
-        sink_open_holding(&writer.out, machine, write, context) && sink_open_store(&writer.store, machine) &&
-        sink_open_store(&writer.context, machine)) {
+    if (row_plan_init(&writer.plan, program, machine, options, TABLE_CSV) &&
+        csv_layout_init(&writer.layout, &writer.plan, machine) &&
+        csv_header_init(&writer.header, &writer.layout, &writer.plan) &&
+        pick_check_init(&writer.pick_check, &writer.plan) && make_ranges(&writer) &&
+        json_init(&writer.json, program, machine, JSON_IN_CSV) && open_sinks(&writer, write, context)) {
         write_rows(&writer);
     }
     sink_close(&writer.out);
+    sink_close(&writer.picked);
     sink_close(&writer.store);
     sink_close(&writer.context);
     markup_free(&writer.json);
     free(writer.ranges);
+    pick_check_free(&writer.pick_check);
+    csv_header_free(&writer.header);
     csv_layout_free(&writer.layout);
     row_plan_free(&writer.plan);
 }
 
 // A cell may hold a JSON array.
-const OutputFormat csv_format = {"csv", "," JSON_ESCAPED, write_csv};
+const OutputFormat csv_format = {"csv", "," JSON_ESCAPED, write_csv, TABLE_CSV};

@@ -3,12 +3,22 @@
 #define VM_OUTPUT_CSV_HEADER_H
 
 #include "vm/output/csv/layout.h"
-#include "vm/output/sink.h"
+#include "vm/output/csv/text.h"
 
-// Adds the names of the cells, without a line end. Aborts the machine if it fails.
-bool csv_add_header(Sink *sink, const CsvLayout *layout, const RowPlan *plan);
+typedef struct {
+    NameList names;  // of the cells, and then of the groups that have several
+    uint32_t *order; // the cells that are picked, or NULL for all
+    size_t count;
+    bool *is_picked; // by cell, or NULL
+} CsvHeader;
+
+// Aborts the machine if it fails. Free the header in either case.
+bool csv_header_init(CsvHeader *header, const CsvLayout *layout, const RowPlan *plan);
+void csv_header_free(CsvHeader *header);
+
+// Adds the names, without a line end.
+void csv_add_header(Sink *sink, CsvText *text, const CsvHeader *header);
 // Gives a notice for each list or recursion in the row, since those have no cells.
-void csv_report_left_out(const CsvLayout *layout, const RowPlan *plan, Machine *machine,
-                         const OutputOptions *options);
+void csv_report_left_out(const CsvLayout *layout, const RowPlan *plan);
 
 #endif

@@ -1,10 +1,11 @@
 #include "vm/output/csv/layout.h"
 
 #include "common/diagnostic/diagnostic.h"
+#include "vm/output/survey/survey.h"
 
 #include <stdlib.h>
 
-enum { MOST_CELLS = 1 << 16 };
+enum { MOST_CELLS = MOST_COLUMNS };
 
 static CsvForm form_of(const RowPlan *plan, uint32_t index, CsvForm outer) {
     const Slot *slot = &plan->tree.slots[index];
@@ -111,7 +112,7 @@ static bellows_error *lay_out(CsvLayout *layout, const RowPlan *plan) {
     place_parts(layout, tree);
     make_steps(layout, tree);
     const char *name = tree->slots[plan->record].node->name.data;
-    if (layout->width == 0) {
+    if (layout->width == 0 && !plan->widening) {
         return diagnostic_printf(BELLOWS_USAGE, NULL,
                                  "a row of \"%s\" has no field that CSV can hold; use JSON Lines", name);
     }

@@ -1,26 +1,12 @@
 #include "vm/output/csv/text.h"
 
-#include "common/diagnostic/diagnostic.h"
+#include "vm/output/notice.h"
 
 void csv_text_init(CsvText *writer, const OutputOptions *options) {
     writer->options = options;
     writer->has_guarded = false;
     escapes_init(&writer->escapes);
     escapes_set(&writer->escapes, '"', "\"\"");
-}
-
-void csv_notify(Machine *machine, const OutputOptions *options, const char *message, const char *hint) {
-    if (!options->report) {
-        return;
-    }
-    bellows_error *notice =
-        diagnostic_new(&(bellows_error){.severity = BELLOWS_NOTICE, .message = message, .hint = hint});
-    if (notice == diagnostic_no_memory()) {
-        machine_abort(machine, notice);
-        return;
-    }
-    options->report(options->report_context, notice);
-    diagnostic_free(notice);
 }
 
 // One that a spreadsheet takes for a number: not Fortran's 1.5-103, which it would subtract, nor -inf.
@@ -40,9 +26,9 @@ static bool needs_guard(CsvText *writer, Machine *machine, Slice text) {
     }
     if (!writer->has_guarded) {
         writer->has_guarded = true;
-        csv_notify(machine, writer->options,
-                   "text that a spreadsheet would take for a formula gets a leading apostrophe",
-                   "--raw-cells turns this off");
+        output_notify(machine, writer->options, NULL,
+                      "text that a spreadsheet would take for a formula gets a leading apostrophe",
+                      writer->options->dashes ? "--raw-cells turns this off" : "raw-cells turns this off");
     }
     return true;
 }
@@ -52,12 +38,12 @@ static bool needs_quotes(Slice text) {
            memchr(text.data, '\n', text.length) || memchr(text.data, '\r', text.length);
 }
 
-void csv_add_text(CsvText *writer, Sink *sink, Slice text, bool needs_care) {
-    bool quoted = needs_care && needs_quotes(text);
+void csv_add_text(CsvText *writer, Sink *sink, Slice text, uint32_t flags) {
+    bool quoted = (flags & EVENT_NEEDS_CARE) && needs_quotes(text);
     if (quoted) {
         sink_add_byte(sink, '"');
     }
-    if (needs_guard(writer, sink->machine, text)) {
+    if (!(flags & (EVENT_AUTO_INTEGER | EVENT_AUTO_FLOAT)) && needs_guard(writer, sink->machine, text)) {
         sink_add_byte(sink, '\'');
     }
     if (quoted) {

@@ -154,4 +154,4 @@ static void write_json(const Program *program, Machine *machine, const OutputOpt
     sink_close(&sink);
 }
 
-const OutputFormat json_format = {"json", JSON_ESCAPED, write_json};
+const OutputFormat json_format = {"json", JSON_ESCAPED, write_json, TABLE_NONE};

@@ -212,4 +212,4 @@ static void write_xml(const Program *program, Machine *machine, const OutputOpti
     sink_close(&sink);
 }
 
-const OutputFormat xml_format = {"xml", "&<>", write_xml};
+const OutputFormat xml_format = {"xml", "&<>", write_xml, TABLE_NONE};

@@ -1,14 +1,15 @@
 // JSON Lines: an object for each row.
+#include "vm/inspect/shape.h"
 #include "vm/output/nested/json.h"
-#include "vm/output/rows/rows.h"
+#include "vm/output/rows/empty.h"
 
 typedef struct {
     RowPlan plan;
-    SlotCursor cursor;
     Markup json;
     Sink out;
     Sink context; // how each row starts at present: the brace, and the members so far
     bool in_row;
+    bool lacks_value; // the row stands for its `$`, which has not come
 } JsonlWriter;
 
 static bool context_has_members(const JsonlWriter *writer) {
@@ -30,8 +31,13 @@ static void begin_around(JsonlWriter *writer, uint32_t slot) {
     }
 }
 
+static bool starts_column(const JsonlWriter *writer, const RowSlot *slot, const Event *event) {
+    return slot->column_count > 0 && event_kind(event) != EVENT_END &&
+           !event_is_name(&writer->json.nodes[event_node(event)], event);
+}
+
 static void add_to_context(JsonlWriter *writer, const RowSlot *slot, const Event *event) {
-    if (slot->column_count > 0 && event_kind(event) != EVENT_END) {
+    if (starts_column(writer, slot, event)) {
         add_context_key(writer, slot->first_column);
         json_add_without_key(&writer->json, &writer->context, event);
     } else {
@@ -43,26 +49,102 @@ static void begin_row(JsonlWriter *writer) {
     sink_add_store(&writer->out, &writer->context);
     writer->json.previous = context_has_members(writer) ? AFTER_ITEM : AFTER_OPENING;
     writer->in_row = true;
+    writer->lacks_value = writer->plan.tree.slots[writer->plan.record].wraps && writer->plan.spread == 0;
+}
+
+static void add_value_key(JsonlWriter *writer, uint32_t column) {
+    sink_add(&writer->out, slice_of(context_has_members(writer) ? ",\"" : "\""));
+    sink_add(&writer->out, row_column_name(&writer->plan, column));
+    sink_add(&writer->out, slice_of("\":"));
+    writer->lacks_value = false;
+}
+
+static void add_own(JsonlWriter *writer, const RowSlot *slot, const Event *event) {
+    if (writer->lacks_value && starts_column(writer, slot, event)) {
+        add_value_key(writer, slot->first_column);
+        json_add_without_key(&writer->json, &writer->out, event);
+    } else {
+        markup_add_event(&writer->json, &writer->out, event);
+    }
+}
+
+// A name that has only "#2"s after that of an outer column clashes too, or two names could end up alike.
+static bool clashes_with_context(const RowPlan *plan, Slice name) {
+    for (uint32_t column = 0; column < plan->first_own_column; column++) {
+        Slice outer = row_column_name(plan, column);
+        if (slice_starts_with(name, outer)) {
+            Slice rest = slice_from(name, outer.length);
+            while (slice_starts_with(rest, slice_of("#2"))) {
+                rest = slice_from(rest, strlen("#2"));
+            }
+            if (rest.length == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// The outer columns have been written by now, so here it is the data's name that gives way.
+static void add_spread_name(JsonlWriter *writer, const Event *event) {
+    if (!clashes_with_context(&writer->plan, event_text(event))) {
+        markup_add_event(&writer->json, &writer->out, event);
+        return;
+    }
+    sink_add(&writer->out, slice_of(markup_follows_item(&writer->json) ? ",\"" : "\""));
+    sink_add(&writer->out, event_text(event));
+    sink_add(&writer->out, slice_of("#2\":"));
 }
 
 static void end_row(JsonlWriter *writer) {
+    if (writer->lacks_value) {
+        add_value_key(writer, writer->plan.first_own_column);
+        sink_add(&writer->out, slice_of("null"));
+    }
     sink_add(&writer->out, slice_of("}\n"));
     sink_release(&writer->out);
     writer->in_row = false;
 }
 
+static void follow_around(JsonlWriter *writer, uint32_t slot, EventKind kind) {
+    if (kind != EVENT_END) {
+        begin_around(writer, slot);
+    }
+    if (kind != EVENT_BEGIN) {
+        sink_truncate(&writer->context, writer->plan.slots[slot].mark);
+    }
+}
+
 static void write_event(JsonlWriter *writer, const Event *event) {
-    uint32_t slot = slot_cursor_follow(&writer->cursor, event);
+    uint32_t slot = slot_cursor_follow(&writer->plan.cursor, event);
     const RowSlot *entry = &writer->plan.slots[slot];
-    bool begins = event_kind(event) == EVENT_BEGIN;
+    EventKind kind = event_kind(event);
     if (entry->role == ROLE_ROW) {
-        begins ? begin_row(writer) : end_row(writer);
+        if (kind != EVENT_MISSING) {
+            kind == EVENT_BEGIN ? begin_row(writer) : end_row(writer);
+        }
     } else if (entry->role == ROLE_OWN) {
-        markup_add_event(&writer->json, &writer->out, event);
+        add_own(writer, entry, event);
     } else if (entry->role == ROLE_CONTEXT) {
         add_to_context(writer, entry, event);
     } else if (entry->role != ROLE_NONE) {
-        begins ? begin_around(writer, slot) : sink_truncate(&writer->context, entry->mark);
+        follow_around(writer, slot, kind);
+    } else if (slot == writer->plan.spread && kind == EVENT_VALUE) {
+        add_spread_name(writer, event);
+    }
+}
+
+// A row's `$` gets its key from the row, or has none.
+static void set_stops(JsonlWriter *writer) {
+    const RowPlan *plan = &writer->plan;
+    const Slot *record = &plan->tree.slots[plan->record];
+    json_stop_at(&writer->json, &plan->tree, plan->record);
+    for (uint32_t i = 0; record->wraps && i < record->child_count; i++) {
+        json_stop_at(&writer->json, &plan->tree, record->first_child + i);
+    }
+    for (uint32_t slot = plan->spread; slot != 0 && slot != plan->record;
+         slot = plan->tree.slots[slot].parent) {
+        json_stop_at(&writer->json, &plan->tree, slot);
     }
 }
 
@@ -78,8 +160,7 @@ static void write_batch(JsonlWriter *writer, const Event *event, const Event *en
 }
 
 static void write_rows(JsonlWriter *writer, bool with_file) {
-    writer->cursor = (SlotCursor){.tree = &writer->plan.tree};
-    json_stop_at(&writer->json, &writer->plan.tree, writer->plan.record);
+    set_stops(writer);
     sink_add_byte(&writer->context, '{');
     if (with_file) {
         add_context_key(writer, 0);
@@ -88,14 +169,16 @@ static void write_rows(JsonlWriter *writer, bool with_file) {
         sink_add_byte(&writer->context, '"');
     }
     for (EventBatch batch; sink_next_batch(&writer->out, &batch);) {
+        row_plan_watch(&writer->plan, batch);
         write_batch(writer, batch.events, batch.events + batch.count);
     }
+    row_plan_report_if_empty(&writer->plan);
 }
 
 static void write_jsonl(const Program *program, Machine *machine, const OutputOptions *options,
                         bellows_write_fn *write, void *context) {
     JsonlWriter writer = {0};
-    if (row_plan_init(&writer.plan, program, machine, options) &&
+    if (row_plan_init(&writer.plan, program, machine, options, TABLE_JSONL) &&
         json_init(&writer.json, program, machine, JSON_PLAIN) &&
         sink_open_holding(&writer.out, machine, write, context) &&
         sink_open_store(&writer.context, machine)) {
@@ -107,4 +190,4 @@ static void write_jsonl(const Program *program, Machine *machine, const OutputOp
     row_plan_free(&writer.plan);
 }
 
-const OutputFormat jsonl_format = {"jsonl", JSON_ESCAPED, write_jsonl};
+const OutputFormat jsonl_format = {"jsonl", JSON_ESCAPED, write_jsonl, TABLE_JSONL};

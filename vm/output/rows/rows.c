@@ -3,6 +3,7 @@
 #include "common/diagnostic/diagnostic.h"
 #include "common/text/utf8.h"
 #include "vm/output/rows/select.h"
+#include "vm/output/survey/widening.h"
 
 #include <stdlib.h>
 
@@ -78,6 +79,15 @@ static void drop_empty_context(RowPlan *plan) {
     }
 }
 
+static uint32_t find_spread(const RowPlan *plan) {
+    const Slot *slots = plan->tree.slots;
+    uint32_t slot = plan->record;
+    while (slots[slot].wraps && slots[slot].child_count == 1) {
+        slot = slots[slot].first_child;
+    }
+    return slots[slot].kind == SLOT_NAMED ? slot : 0;
+}
+
 static bool assign_roles(RowPlan *plan) {
     bool *before_rows = find_before_rows(plan);
     if (!before_rows) {
@@ -90,8 +100,15 @@ static bool assign_roles(RowPlan *plan) {
         }
     }
     drop_empty_context(plan);
+    plan->spread = find_spread(plan);
     free(before_rows);
     return true;
+}
+
+// A `$` is named after its record.
+static Slice own_name(const RowPlan *plan, uint32_t slot) {
+    const Slot *record = &plan->tree.slots[plan->record];
+    return record->wraps && plan->spread == 0 ? record->node->name : plan->tree.slots[slot].name;
 }
 
 // The row's own members keep their names, and inner records come before outer ones. So a name that is taken
@@ -100,8 +117,8 @@ static uint32_t number_for(const RowPlan *plan, Slice name, const Slot *outer) {
     const SlotTree *tree = &plan->tree;
     const Slot *record = &tree->slots[plan->record];
     uint32_t number = 1;
-    for (uint32_t i = 0; i < record->child_count; i++) {
-        number += slice_equal(tree->slots[record->first_child + i].node->key, name);
+    for (uint32_t i = 0; i < record->child_count && plan->spread == 0; i++) {
+        number += slice_equal(own_name(plan, record->first_child + i), name);
     }
     while (record != tree->slots && (record = &tree->slots[slot_owner(tree, record)]) != outer) {
         number += slice_equal(record->node->name, name);
@@ -111,15 +128,14 @@ static uint32_t number_for(const RowPlan *plan, Slice name, const Slot *outer) {
 
 // Its name is what was added to `names` since the column before.
 static void add_column(RowPlan *plan, RowColumnKind kind, uint32_t slot) {
-    size_t start = plan->column_count > 0 ? plan->columns[plan->column_count - 1].name_end : 0;
-    plan->columns[plan->column_count++] = (RowColumn){kind, slot, start, plan->names.length};
+    name_list_end(&plan->names);
+    plan->columns[plan->column_count++] = (RowColumn){kind, slot};
 }
 
-static void add_member(RowPlan *plan, uint32_t slot) {
-    const Slot *member = &plan->tree.slots[slot];
+static void add_member(RowPlan *plan, uint32_t slot, Slice name) {
     plan->slots[slot].first_column = plan->column_count;
     plan->slots[slot].column_count = 1;
-    add_numbered_name(&plan->names, member->node->key, member->key_number);
+    add_numbered_name(&plan->names.text, name, plan->tree.slots[slot].key_number);
     add_column(plan, COLUMN_MEMBER, slot);
 }
 
@@ -128,14 +144,14 @@ static void add_context(RowPlan *plan, uint32_t slot) {
     uint32_t number = number_for(plan, record->node->name, record);
     plan->slots[slot].first_column = plan->column_count;
     if (slot_is_element(&plan->tree, record)) {
-        add_numbered_name(&plan->names, record->node->name, number);
+        add_numbered_name(&plan->names.text, record->node->name, number);
         add_column(plan, COLUMN_NUMBER, slot);
     }
     for (uint32_t child = record->first_child; child < record->first_child + record->child_count; child++) {
         if (plan->slots[child].role == ROLE_CONTEXT) {
-            add_numbered_name(&plan->names, record->node->name, number);
-            buffer_add_byte(&plan->names, '.');
-            add_member(plan, child);
+            add_numbered_name(&plan->names.text, record->node->name, number);
+            buffer_add_byte(&plan->names.text, '.');
+            add_member(plan, child, plan->tree.slots[child].name);
         }
     }
     plan->slots[slot].column_count = plan->column_count - plan->slots[slot].first_column;
@@ -143,7 +159,7 @@ static void add_context(RowPlan *plan, uint32_t slot) {
 
 static void add_columns(RowPlan *plan, bool with_file) {
     if (with_file) {
-        add_numbered_name(&plan->names, slice_of("file"), number_for(plan, slice_of("file"), NULL));
+        add_numbered_name(&plan->names.text, slice_of("file"), number_for(plan, slice_of("file"), NULL));
         add_column(plan, COLUMN_FILE, 0);
     }
     for (uint32_t slot = 0; slot < plan->record; slot++) {
@@ -152,9 +168,13 @@ static void add_columns(RowPlan *plan, bool with_file) {
         }
     }
     plan->first_own_column = plan->column_count;
-    const Slot *record = &plan->tree.slots[plan->record];
-    for (uint32_t i = 0; i < record->child_count; i++) {
-        add_member(plan, record->first_child + i);
+    const Slot *record = &plan->tree.slots[plan->spread != 0 ? plan->spread : plan->record];
+    for (uint32_t i = 0; i < record->child_count && record->kind == SLOT_RECORD; i++) {
+        add_member(plan, record->first_child + i, own_name(plan, record->first_child + i));
+    }
+    for (uint32_t slot = plan->spread; slot != 0 && slot != plan->record;
+         slot = plan->tree.slots[slot].parent) {
+        plan->slots[slot].role = ROLE_NONE;
     }
 }
 
@@ -171,21 +191,35 @@ static void copy_file_name(Buffer *out, Slice name) {
 }
 
 static bool lay_out(RowPlan *plan, const char *file_name) {
-    plan->slots = calloc(plan->tree.count, sizeof *plan->slots);
     plan->columns = calloc(plan->tree.count + 1, sizeof *plan->columns);
-    if (!plan->slots || !plan->columns || !assign_roles(plan)) {
+    if (!plan->columns) {
         return false;
     }
     add_columns(plan, file_name != NULL);
     copy_file_name(&plan->file_name, slice_of(file_name ? file_name : ""));
-    return !plan->names.failed && !plan->file_name.failed;
+    return !plan->names.text.failed && !plan->file_name.failed;
 }
 
-bool row_plan_init(RowPlan *plan, const Program *program, Machine *machine, const OutputOptions *options) {
-    *plan = (RowPlan){0};
+bellows_error *row_plan_assign_roles(RowPlan *plan, const Program *program, const OutputOptions *options,
+                                     TableKind kind) {
+    *plan = (RowPlan){.kind = kind, .options = options};
+    plan->cursor.tree = plan->watch.cursor.tree = &plan->tree;
     bellows_error *error = slot_tree_build(&plan->tree, program);
-    if (!error) {
-        error = select_record(&plan->tree, options->select, &plan->record);
+    error = error ? error : select_record_by(&plan->tree, options, &plan->record);
+    error = error ? error : name_list_parse(&plan->picks, options);
+    if (error) {
+        return error;
+    }
+    plan->slots = calloc(plan->tree.count, sizeof *plan->slots);
+    return plan->slots && assign_roles(plan) ? NULL : diagnostic_no_memory();
+}
+
+bool row_plan_init(RowPlan *plan, const Program *program, Machine *machine, const OutputOptions *options,
+                   TableKind kind) {
+    bellows_error *error = row_plan_assign_roles(plan, program, options, kind);
+    plan->machine = machine;
+    if (!error && kind != TABLE_JSONL && program->version > 1) {
+        error = row_plan_widen(plan, options->survey);
     }
     if (!error && !lay_out(plan, options->file_name)) {
         error = diagnostic_no_memory();
@@ -198,8 +232,10 @@ bool row_plan_init(RowPlan *plan, const Program *program, Machine *machine, cons
 
 void row_plan_free(RowPlan *plan) {
     slot_tree_free(&plan->tree);
+    widening_free(plan->widening);
     free(plan->slots);
     free(plan->columns);
-    buffer_free(&plan->names);
+    name_list_free(&plan->picks);
+    name_list_free(&plan->names);
     buffer_free(&plan->file_name);
 }

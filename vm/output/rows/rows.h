@@ -5,7 +5,7 @@
 #ifndef VM_OUTPUT_ROWS_ROWS_H
 #define VM_OUTPUT_ROWS_ROWS_H
 
-#include "vm/output/formats.h"
+#include "vm/output/rows/name_list.h"
 #include "vm/output/rows/slots.h"
 
 typedef enum {
@@ -31,27 +31,45 @@ typedef enum { COLUMN_FILE, COLUMN_NUMBER, COLUMN_MEMBER } RowColumnKind;
 typedef struct {
     RowColumnKind kind;
     uint32_t slot;
-    size_t name_start, name_end;
 } RowColumn;
 
+typedef struct Widening Widening;
+
 typedef struct {
+    TableKind kind;
+    const OutputOptions *options;
+    Machine *machine;
     SlotTree tree;
-    uint32_t record; // that makes a row
+    uint32_t record;    // that makes a row
+    uint32_t spread;    // the named list that is the row's `$`, so that its names are the row's columns; or 0
+    Widening *widening; // NULL if the columns follow from the description alone
+    NameList picks;     // from the option `columns`
     RowSlot *slots;
     RowColumn *columns;
     uint32_t column_count, first_own_column;
-    Buffer names;
+    NameList names;
     Buffer file_name; // as valid UTF-8
+
+    // While the rows are written. With the `records` and `mark` of the slots, and the writer's own text of
+    // the context, this is all that a row depends on.
+    SlotCursor cursor;
+    struct {
+        SlotCursor cursor;
+        uint32_t found; // the row's record once one has begun; until then the innermost other, or 0
+    } watch;
 } RowPlan;
 
-// Aborts the machine if it fails. Free the plan in either case.
-bool row_plan_init(RowPlan *plan, const Program *program, Machine *machine, const OutputOptions *options);
+// Aborts the machine if it fails. Free the plan in either case, and do not move it.
+bool row_plan_init(RowPlan *plan, const Program *program, Machine *machine, const OutputOptions *options,
+                   TableKind kind);
+// Only the first half: no columns, and nothing from the data. Returns an error, or NULL.
+bellows_error *row_plan_assign_roles(RowPlan *plan, const Program *program, const OutputOptions *options,
+                                     TableKind kind);
 void row_plan_free(RowPlan *plan);
 
-// No output needs to escape any of its characters.
+// No output needs to escape any of its characters, unless it is one of the names of `spread`.
 static inline Slice row_column_name(const RowPlan *plan, uint32_t column) {
-    return slice_part(buffer_slice(&plan->names), plan->columns[column].name_start,
-                      plan->columns[column].name_end);
+    return name_list_at(&plan->names, column);
 }
 
 // Takes the BEGIN of a ROLE_COUNTER or ROLE_AROUND. Returns the record's number, or 0 if it has none.

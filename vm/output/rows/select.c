@@ -1,13 +1,14 @@
 #include "vm/output/rows/select.h"
 
-#include "common/diagnostic/diagnostic.h"
+#include "vm/output/notice.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 enum { MOST_CHOICES_SHOWN = 30 };
 
 bool select_is_possible(const SlotTree *tree, uint32_t slot) {
-    bool possible = tree->slots[slot].kind == SLOT_RECORD;
+    bool possible = tree->slots[slot].kind == SLOT_RECORD && !tree->slots[slot].in_named;
     while (possible && slot != 0 && tree->has_calls) {
         slot = tree->slots[slot].parent;
         possible = !tree->slots[slot].recurs;
@@ -81,31 +82,47 @@ void select_add_path(Buffer *out, const SlotTree *tree, uint32_t record) {
     }
 }
 
-// Refuses with the records that match `path`, or with all if that is NULL.
-static bellows_error *offer_choices(const SlotTree *tree, const char *path, Buffer *message) {
-    Buffer hint = {0};
+// Adds the records that match `path`, or all if that is NULL.
+static void add_choices(Buffer *hint, const SlotTree *tree, const char *path, const OutputOptions *options) {
     size_t count = 0;
-    buffer_add_string(&hint, "--select takes one of: ");
     // The root, which makes a single row, is the last resort.
     for (size_t i = 1; i <= tree->count && count <= MOST_CHOICES_SHOWN; i++) {
         uint32_t slot = (uint32_t)(i % tree->count);
         bool offered = path ? path_matches(tree, slice_of(path), slot) : slot != 0 || count == 0;
         if (offered && select_is_possible(tree, slot)) {
-            buffer_add_string(&hint, count > 0 ? ", " : "");
+            if (count == 0) {
+                buffer_printf(hint, "%sselect takes one of", option_prefix(options));
+            }
+            buffer_add_string(hint, count > 0 ? ", " : ": ");
             if (count++ < MOST_CHOICES_SHOWN) {
-                select_add_path(&hint, tree, slot);
+                select_add_path(hint, tree, slot);
             } else {
-                buffer_add_string(&hint, "...");
+                buffer_add_string(hint, "...");
             }
         }
     }
-    bellows_error draft = {.status = BELLOWS_USAGE,
-                           .message = buffer_string(message),
-                           .hint = count ? buffer_string(&hint) : NULL};
-    bellows_error *error = message->failed || hint.failed ? diagnostic_no_memory() : diagnostic_new(&draft);
-    buffer_free(message);
-    buffer_free(&hint);
-    return error;
+}
+
+// The name of its list is the likely slip, and then a plural or another case.
+static bool is_near(const SlotTree *tree, const Slot *record, const char *name) {
+    Slice own = record->node->name;
+    if (slot_is_element(tree, record) && strcasecmp(name, tree->slots[record->parent].name.data) == 0) {
+        return true;
+    }
+    return strncasecmp(name, own.data, own.length) == 0 &&
+           (name[own.length] == '\0' || strcasecmp(name + own.length, "s") == 0);
+}
+
+static void add_suggestion(Buffer *hint, const SlotTree *tree, const char *path) {
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    for (uint32_t slot = 1; slot < tree->count; slot++) {
+        if (select_is_possible(tree, slot) && is_near(tree, &tree->slots[slot], name)) {
+            buffer_add_string(hint, "did you mean \"");
+            select_add_path(hint, tree, slot);
+            buffer_add_string(hint, "\"? ");
+            return;
+        }
+    }
 }
 
 static bool is_listed(const SlotTree *tree, uint32_t slot) {
@@ -128,24 +145,31 @@ static bool find_obvious(const SlotTree *tree, uint32_t *record) {
     return lists == 0;
 }
 
-bellows_error *select_record(const SlotTree *tree, const char *path, uint32_t *record) {
-    Buffer message = {0};
-    if (!path) {
-        if (find_obvious(tree, record)) {
-            return NULL;
-        }
-        buffer_add_string(&message, "several records could make a row, and none is selected");
-        return offer_choices(tree, NULL, &message);
-    }
-    size_t matches = count_matches(tree, slice_of(path), record);
-    if (matches == 0) {
-        buffer_printf(&message, "the format has no record \"%s\"", path);
-    } else if (matches > 1) {
-        buffer_printf(&message, "the format has several records \"%s\"", path);
-    } else if (!select_is_possible(tree, *record)) {
-        buffer_printf(&message, "\"%s\" cannot make a row, because it lies in a recursive format", path);
-    } else {
+bellows_error *select_record_by(const SlotTree *tree, const OutputOptions *options, uint32_t *record) {
+    Slice table = tree->program->file.table;
+    const char *path = options->select || table.length == 0 ? options->select : table.data;
+    size_t matches = path ? count_matches(tree, slice_of(path), record) : find_obvious(tree, record);
+    if (matches == 1 && select_is_possible(tree, *record)) {
         return NULL;
     }
-    return offer_choices(tree, matches > 1 ? path : NULL, &message);
+    Buffer message = {0};
+    Buffer hint = {0};
+    if (!path) {
+        buffer_add_string(&message, "several records could make a row, and none is selected");
+    } else if (matches == 0) {
+        buffer_printf(&message, "the format has no record \"%s\"", path);
+        add_suggestion(&hint, tree, path);
+    } else if (matches > 1) {
+        buffer_printf(&message, "the format has several records \"%s\"", path);
+    } else {
+        buffer_printf(&message, "\"%s\" cannot make a row, because it lies in %s", path,
+                      tree->slots[*record].in_named ? "a list that is named by the data"
+                                                    : "a recursive format");
+    }
+    add_choices(&hint, tree, matches > 1 ? path : NULL, options);
+    return output_refuse(&message, &hint);
+}
+
+bellows_error *select_record(const SlotTree *tree, const char *path, uint32_t *record) {
+    return select_record_by(tree, &(OutputOptions){.select = path}, record);
 }

@@ -5,10 +5,14 @@
 #ifndef VM_OUTPUT_ROWS_SELECT_H
 #define VM_OUTPUT_ROWS_SELECT_H
 
+#include "vm/output/formats.h"
 #include "vm/output/rows/slots.h"
 
-// Finds the record of `path`, or the obvious one if that is NULL. Returns an error with the choices, or NULL.
+// Finds the record of `path`, or if that is NULL, of `table=` or the obvious one. Returns an error with the
+// choices, or NULL.
 bellows_error *select_record(const SlotTree *tree, const char *path, uint32_t *record);
+// The same for the option `select`.
+bellows_error *select_record_by(const SlotTree *tree, const OutputOptions *options, uint32_t *record);
 
 // Adds the shortest path that selects a record.
 void select_add_path(Buffer *out, const SlotTree *tree, uint32_t record);

@@ -9,7 +9,7 @@
 enum { MOST_SITES = 1 << 17, MOST_DEPTH = MAX_SHAPE_DEPTH };
 
 // Nodes with one key share a slot if their forms are alike too.
-enum { FORM_REPEATED_GROUP = SLOT_RECURSION + 1, FORMS };
+enum { ITEM_VALUE, ITEM_RECORD, ITEM_WRAPPER, ITEMS, FORMS = (SLOT_RECURSION + 1) * ITEMS };
 
 // The slots that one key or name has got in the record at hand.
 typedef struct {
@@ -34,8 +34,11 @@ static bool add_slot(Builder *builder, uint32_t parent, SlotKind kind, const Nod
     }
     tree->slots = slots;
     Slot slot = {.kind = kind, .node = node, .parent = parent, .first_site = NO_SITE, .key_number = 1};
+    slot.name = node->key;
+    slot.wraps = kind == SLOT_RECORD && shape_wraps(tree->program, node);
     if (tree->count > 0) {
         slot.depth = slots[parent].depth + 1;
+        slot.in_named = slots[parent].in_named || slots[parent].kind == SLOT_NAMED;
         slots[parent].child_count++;
     }
     slots[tree->count++] = slot;
@@ -92,23 +95,19 @@ static SlotKind kind_of(const SlotTree *tree, uint32_t site) {
     if (node_is_value(node)) {
         return SLOT_VALUE;
     }
+    if (node->named) {
+        return SLOT_NAMED;
+    }
     if (node_is_array(node)) {
         return node->kind == NODE_LIST ? SLOT_LIST : SLOT_REPEAT;
     }
     return node->kind == NODE_CALL && find_running(tree, site) != NO_SITE ? SLOT_RECURSION : SLOT_RECORD;
 }
 
-static SlotType type_of(const Node *node) {
-    switch (node->kind) {
-    case NODE_NUMBOOL:
-        return HOLDS_BOOL;
-    case NODE_INTEGER:
-        return HOLDS_INTEGER;
-    case NODE_FLOAT:
-        return HOLDS_FLOAT;
-    default:
-        return HOLDS_STRING;
-    }
+static size_t form_of(const Program *program, const Node *node, SlotKind kind) {
+    const Node *item = node_is_array(node) ? &program->nodes[node->first_child] : node;
+    size_t form = node_is_value(item) ? ITEM_VALUE : shape_wraps(program, item) ? ITEM_WRAPPER : ITEM_RECORD;
+    return (size_t)kind * ITEMS + form;
 }
 
 // Puts a site in a slot, and widens the slot for it.
@@ -118,7 +117,7 @@ static bool join(Builder *builder, uint32_t site, uint32_t slot_index) {
     uint32_t node_index = tree->sites[site].node;
     const Node *node = &builder->nodes[node_index];
     tree->sites[site].slot = slot_index;
-    slot->type = type_of(node) > slot->type ? type_of(node) : slot->type;
+    slot->holds |= holds_of_node(tree->program, node);
     slot->has_field |= node->kind != NODE_LITERAL;
     if (slot->kind == SLOT_REPEAT && slot->fixed_count >= 0) {
         int64_t count = shape_fixed_count(tree->program, node_index);
@@ -154,8 +153,7 @@ static bool add_member(Builder *builder, uint32_t record, uint32_t site) {
         memset(uses->by_form, 0, sizeof uses->by_form);
     }
     SlotKind kind = kind_of(tree, site);
-    bool repeats_group = kind == SLOT_REPEAT && !node_is_value(&builder->nodes[node->first_child]);
-    uint32_t *slot = &uses->by_form[repeats_group ? FORM_REPEATED_GROUP : kind];
+    uint32_t *slot = &uses->by_form[form_of(tree->program, node, kind)];
     if (*slot == 0) {
         *slot = (uint32_t)tree->count;
         if (!add_slot(builder, record, kind, node)) {

@@ -4,25 +4,23 @@
 #define VM_OUTPUT_ROWS_SLOTS_H
 
 #include "common/text/buffer.h"
-#include "vm/event.h"
-#include "vm/program.h"
+#include "vm/output/rows/holds.h"
 
 typedef enum {
     SLOT_VALUE,
     SLOT_RECORD, // the root, a record of an `each`, a group or a call
-    SLOT_LIST,   // this and a repeat have one child
+    SLOT_LIST,   // this and the next two have one child
     SLOT_REPEAT,
+    SLOT_NAMED,     // a list or repeat whose children are named by the data
     SLOT_RECURSION, // a call of a format that is already running. All that is in it has this slot
 } SlotKind;
-
-// Each can hold the values of those before it.
-typedef enum { HOLDS_BOOL, HOLDS_INTEGER, HOLDS_FLOAT, HOLDS_STRING } SlotType;
 
 // Slot 0 is the root. A slot's children stand together, after it.
 typedef struct {
     SlotKind kind;
-    SlotType type;
+    Holds holds;
     const Node *node; // the first of those that share it
+    Slice name;       // its key, or the name that the data gives it
     uint32_t parent, first_child, child_count;
     uint32_t depth;
     uint32_t first_site;
@@ -31,6 +29,9 @@ typedef struct {
     int64_t fixed_count;  // of a repeat: the largest count if all are constant, otherwise -1
     bool has_field;       // it is not literals alone
     bool recurs;          // its format is called again inside it
+    bool wraps;           // a record that stands for its `$`. That has a slot for each of its forms
+    bool in_named;        // it lies in a SLOT_NAMED
+    bool is_surveyed;     // `holds` is what the data was found to have
 } Slot;
 
 // A node in one unfolded copy of its format. The sites of a copy stand in the order of their nodes.
@@ -58,7 +59,7 @@ bellows_error *slot_tree_build(SlotTree *tree, const Program *program);
 void slot_tree_free(SlotTree *tree);
 
 static inline bool slot_is_array(const Slot *slot) {
-    return slot->kind == SLOT_LIST || slot->kind == SLOT_REPEAT;
+    return slot->kind == SLOT_LIST || slot->kind == SLOT_REPEAT || slot->kind == SLOT_NAMED;
 }
 
 static inline bool slot_is_element(const SlotTree *tree, const Slot *slot) {
