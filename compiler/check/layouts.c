@@ -20,7 +20,7 @@ static Mark *trimmed_mark(const Setter *setter) {
 }
 
 void add_mark(const Setter *setter, Mark **list, Mark *mark) {
-    size_t count = 0;
+    size_t count = setter->key == KEY_QUOTE; // the first quote is not in the list
     for (; *list; list = &(*list)->next) {
         count++;
     }

@@ -129,8 +129,9 @@ static int compile(Job *job) {
 }
 
 int run_command(Options options, int argc, char **argv) {
-    DiagnosticStyle style = console_style();
     bellows_error *error = options_parse(&options, argc, argv);
+    DiagnosticStyle style =
+        options.errors && strcmp(options.errors, "json") == 0 ? DIAGNOSTIC_JSON : console_style();
     if (error) {
         return console_fail(error, style);
     }

@@ -15,6 +15,7 @@ const char help_text[] = "Usage: belc [OPTION]... FORMAT.bel...\n"
                          "      --strip        leave out the source and its line table\n"
                          "      --check        write nothing; only report errors and warnings\n"
                          "      --emit KIND    print the syntax tree, as xml or sexp\n"
+                         "      --errors json  write errors and warnings as JSON Lines\n"
                          "  -h, --help         show this help\n"
                          "      --version      show the release\n"
                          "\n"
@@ -27,13 +28,19 @@ const char help_text[] = "Usage: belc [OPTION]... FORMAT.bel...\n"
                          "Exit status: 0 done; 1 the description does not compile; 2 wrong use, or a file\n"
                          "cannot be read or written.\n";
 
-enum { OPERAND = 1, STRIP = 256, CHECK, EMIT, VERSION };
+enum { OPERAND = 1, STRIP = 256, CHECK, EMIT, ERRORS, VERSION };
 
 static const struct option long_options[] = {
-    {"output", required_argument, NULL, 'o'}, {"executable", no_argument, NULL, 'x'},
-    {"strip", no_argument, NULL, STRIP},      {"check", no_argument, NULL, CHECK},
-    {"emit", required_argument, NULL, EMIT},  {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, VERSION},  {NULL, 0, NULL, 0},
+    {"output", required_argument, NULL, 'o'},
+    {"executable", no_argument, NULL, 'x'},
+    {"strip", no_argument, NULL, STRIP},
+    {"check", no_argument, NULL, CHECK},
+    {"emit", required_argument, NULL, EMIT},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, VERSION},
+    {"errors", required_argument, NULL, ERRORS},
+    {"e", required_argument, NULL, EMIT}, // scripts may have shortened --emit to this
+    {NULL, 0, NULL, 0},
 };
 
 // Explains a ':' or a '?' from getopt_long.
@@ -58,6 +65,9 @@ static bellows_error *check_use(const Options *options, bool has_x) {
     if (options->emit && strcmp(options->emit, "xml") != 0 && strcmp(options->emit, "sexp") != 0) {
         return console_usage_error(command, "--emit takes xml or sexp, not \"%s\"", options->emit);
     }
+    if (options->errors && strcmp(options->errors, "json") != 0 && strcmp(options->errors, "text") != 0) {
+        return console_usage_error(command, "--errors takes text or json, not \"%s\"", options->errors);
+    }
     if (options->output && !*options->output) {
         return console_usage_error(command, "-o needs a value");
     }
@@ -75,18 +85,21 @@ static bellows_error *check_use(const Options *options, bool has_x) {
     return NULL;
 }
 
+// It goes on after an error, for a later --errors says how to print it.
 bellows_error *options_parse(Options *options, int argc, char **argv) {
+    bellows_error *error = NULL;
     bool has_x = false;
     options->sources = argv + 1; // getopt_long has passed the places that they go into
     for (int code = 0; (code = getopt_long(argc, argv, "-:o:xh", long_options, NULL)) != -1;) {
-        if (code == ':' || code == '?') {
-            return misuse(options->command, code, argv[optind - 1]);
+        if ((code == ':' || code == '?') && !error) {
+            error = misuse(options->command, code, argv[optind - 1]);
         }
         if (code == OPERAND) {
             options->sources[options->source_count++] = optarg;
         }
         options->output = code == 'o' ? optarg : options->output;
         options->emit = code == EMIT ? optarg : options->emit;
+        options->errors = code == ERRORS ? optarg : options->errors;
         has_x |= code == 'x';
         options->strip |= code == STRIP;
         options->check |= code == CHECK;
@@ -97,7 +110,7 @@ bellows_error *options_parse(Options *options, int argc, char **argv) {
         options->sources[options->source_count++] = argv[optind++];
     }
     options->executable = (options->executable || has_x) && !options->emit && !options->check;
-    return options->help || options->version ? NULL : check_use(options, has_x);
+    return error || options->help || options->version ? error : check_use(options, has_x);
 }
 
 bellows_product options_product(const Options *options) {

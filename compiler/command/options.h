@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *command;
-    const char *output, *emit; // or NULL
+    const char *output, *emit, *errors; // or NULL
     bool executable, strip, check, help, version;
     char **sources; // inside argv
     int source_count;

@@ -147,6 +147,9 @@ static const char *hint_for_pattern(Token previous, Token found) {
     if (previous.kind == TOKEN_ASSIGN && is_tilde(found)) {
         return "put a mark in quotes: '~'; a test by a pattern is x ~ '[a-z]+', or next(~'[a-z]+')";
     }
+    if (found.kind == TOKEN_ASSIGN && found.span.text.data[1] == '~') {
+        return "a test by a pattern is written x ~ '[a-z]+'";
+    }
     if (is_tilde(previous) || (found.kind == TOKEN_DIVIDE && previous.kind != TOKEN_ASSIGN)) {
         return "a pattern stands in single quotes after `~`, as in x~'[a-z]+'; text to match goes in quotes";
     }

@@ -1,5 +1,6 @@
 """belc and bellowsc as commands: their options, their files, and the syntax trees that they print."""
 
+import json
 import os
 import pty
 import re
@@ -252,6 +253,7 @@ def test_a_full_standard_output(flags):
         ("a.bel --output=", "-o needs a value"),
         ("a.bel --strip=yes", "--strip takes no value"),
         ("a.bel --emit json", '--emit takes xml or sexp, not "json"'),
+        ("a.bel --errors xml", '--errors takes text or json, not "xml"'),
         ("a.bel --check -o b", "--check cannot be used with -o"),
         ("a.bel --emit xml -x", "--emit cannot be used with -x"),
         ("a.bel b.bel -o c", "-o takes one description, not 2"),
@@ -265,6 +267,47 @@ def test_wrong_use(argv, message):
 def test_help_and_version(command):
     assert b"Examples:\n  belc " in run(command, "--help").stdout
     assert re.fullmatch(rf"{command} \(Bellows\) \d+\.\d+\.\d+\n", run(command, "--version").stdout.decode())
+
+
+def test_errors_as_json():
+    write("a.bel", "format f\n  a::Flaot\ntamrof\ntype\n  b Float\nepyt\n")
+    status, printed = outcome("belc", "--errors", "json", "a.bel")
+    found = [json.loads(line) for line in printed.splitlines()]
+    assert status == 1
+    assert [(each["severity"], each["file"], each["line"], each["column"]) for each in found] == [
+        ("error", "a.bel", 2, 6),
+        ("warning", "a.bel", 5, 3),
+    ]
+    assert found[0]["hint"] == "did you mean `Float`?"
+
+
+@pytest.mark.parametrize("argv", ["--no-such --errors json", "--errors json absent.bel"])
+def test_other_failures_as_json(argv):
+    status, printed = outcome("belc", *argv.split())
+    assert (status, json.loads(printed)["severity"]) == (2, "error")
+
+
+def test_emit_can_be_shortened_to_one_letter():
+    assert bytecode(SMALL, "--e", "sexp").startswith(b"(description")
+
+
+@pytest.mark.parametrize(
+    ("line", "version"),
+    [
+        ('with skip htiw Date "a\\tb" a?%2', 1),
+        ("check next(Auto a)", 1),
+        ('a "\\x3B"', 2),
+        ("a::Auto", 2),
+        ("$", 2),
+        ("a%(2)", 2),
+        ("with wrap=on\na\nhtiw", 2),
+        ("each r num=1 delim='||'\na\nchae", 2),
+        ("each r num=1 quote='\"' quote='|'\na\nchae", 2),
+        ("each r num=1 scale=''\na\nchae", 2),
+    ],
+)
+def test_only_an_addition_needs_version_2(line, version):
+    assert bytecode(f"format f\n{line}\n")[8] == version
 
 
 # ---- Syntax trees ----
@@ -291,9 +334,10 @@ def outline(element):
     return element.tag, element.attrib, [outline(child) for child in element]
 
 
-def test_the_tree_has_every_construct():
-    case = read_case(ROOT / "tests/cases/compiler/every-construct.case")
-    expected = (ROOT / "tests/cases/compiler/every-construct.sexp").read_bytes()
+@pytest.mark.parametrize("name", ["every-construct", "every-value-and-shape"])
+def test_the_tree_has_every_construct(name):
+    case = read_case(ROOT / f"tests/cases/compiler/{name}.case")
+    expected = (ROOT / f"tests/cases/compiler/{name}.sexp").read_bytes()
     assert bytecode(case.sections["fmt.bel"], "--emit", "sexp") == expected
 
 

@@ -40,6 +40,17 @@ LIMITS = {
         200,
         NESTED,
     ),
+    "withs": (lambda k: described("with delim=n\n" * k + "a\n" + "htiw\n" * k), 200, NESTED),
+    "parts": (lambda k: described("g::(" * k + "a..." + ")?..." * k), 200, NESTED),
+    "keyed records": (
+        lambda k: described(numbered("each r by=k$ seek=n == 1\nk$\n", k) + "chae\n" * k),
+        200,
+        NESTED,
+    ),
+    "merges": (lambda k: described("each r num=n merge=last\n" * k + "a\n" + "chae\n" * k), 200, NESTED),
+    "glues": (lambda k: described("each r num=n glue=''\n" * k + "a\n" + "chae\n" * k), 200, NESTED),
+    "indexes": (lambda k: described("a = " + "n[" * k + "1" + "]" * k), 200, NESTED),
+    "functions": (lambda k: described("a = " + "concat(n, n ?? " * k + "n" + ")" * k), 200, NESTED),
     "signs": (lambda k: described("check n == " + "-" * k + "n"), 200, NESTED),
     "nots": (lambda k: described("check " + "not " * k + "n == 1"), 200, NESTED),
     "name": (lambda k: described("a" * k), 255, LONG),
@@ -59,6 +70,48 @@ LIMITS = {
         lambda k: described("a?", numbered("null='$' ", k)),
         100,
         "`null` can be given at most 100 times on a line",
+    ),
+    "null fields": (
+        lambda k: described(f"with {'null=n ' * k}\na?\nhtiw"),
+        100,
+        "`null` can be given at most 100 times on a line",
+    ),
+    "quotes": (
+        lambda k: described("a", "".join(f"quote='{chr(0x100 + i)}' " for i in range(k))),
+        100,
+        "`quote` can be given at most 100 times on a line",
+    ),
+    "folds": (
+        lambda k: described("a", numbered("fold='$' ", k)),
+        100,
+        "`fold` can be given at most 100 times on a line",
+    ),
+    "forms": (
+        lambda k: described("a") + "type\na Date " + numbered("form='%Y-%j/$' ", k) + "\nepyt\n",
+        100,
+        "`form` can be given at most 100 times on a line",
+    ),
+    "form": (
+        lambda k: described("a") + f"type\na Date form='{'%Y-%j'.ljust(k, '/')}'\nepyt\n",
+        255,
+        "a form can have at most 255 bytes",
+    ),
+    "scale": (
+        lambda k: described("a::Float", f"scale={k}"),
+        100,
+        "expected a whole number from 0 to 100 for `scale`, found `101`",
+    ),
+    "line length": (
+        lambda k: described("a", f"newline={k}"),
+        1 << 30,
+        "expected a whole number from 1 to 1073741824 for `newline`, found `1073741825`",
+    ),
+    "computed width": (lambda k: described(f"a%({k})"), 1 << 30, "1073741825 cannot be a width"),
+    "patterns": (lambda k: described(numbered("_~'$'\n", k)), 1000, too_large(1000, "different patterns")),
+    "delimiters from fields": (
+        lambda k: described("with delim=n\n_\nhtiw\n" * k),
+        4095,
+        too_large(4095, "different layouts"),
     ),
     "stops": (
         lambda k: described("a " + numbered('["k$"]', k)),
@@ -152,8 +205,12 @@ def test_the_number_of_messages(line, kind, status):
         described("<g0>")
         + "".join(f"format g{i}\n<g{i + 1}>\ntamrof\n" for i in range(30000))
         + "format g30000\na",
+        described("a = concat(n" + ", n" * 30000 + ")" + " ?? n" * 30000),
+        described("each r num=1 glue=''\n<g0>\nchae")
+        + "".join(f"format g{i}\n<g{i + 1}>\ntamrof\n" for i in range(10000))
+        + "format g10000\na",
     ],
-    ids=["else if", "operators", "calls"],
+    ids=["else if", "operators", "calls", "arguments", "glued calls"],
 )
 def test_a_long_chain_is_not_nesting(source):
     assert_verifies(compile_file(source))
