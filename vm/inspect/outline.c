@@ -41,13 +41,17 @@ static uint32_t add_line(Buffer *out, const Program *program, uint32_t index, in
     uint32_t shown = outer->kind == NODE_REPEAT ? child : index;
     const Node *node = &program->nodes[shown];
     int width = NAME_COLUMNS - 2 * depth;
-    buffer_printf(out, "%*s%-*s  ", 2 * depth, "", width > 0 ? width : 0, node->name.data);
+    buffer_printf(out, "%*s%-*s  ", 2 * depth, "", width > 0 ? width : 0,
+                  outer->bare ? "$" : node->name.data);
     add_kind(out, program, node);
     if (node_is_array(outer)) {
         add_count(out, program, index);
     }
-    buffer_add_string(out, node->optional ? ", may be missing" : "");
-    if (outer->conditional && outer->kind != NODE_RECORD) {
+    buffer_add_string(out, outer->named ? ", named by the data" : "");
+    buffer_add_string(out, node_may_be_missing(node) ? ", may be missing" : "");
+    if (outer->merged) {
+        buffer_add_string(out, ", merged");
+    } else if (outer->conditional && outer->kind != NODE_RECORD) {
         buffer_add_string(out, ", conditional");
     }
     if (!slice_equal(outer->key, node->name)) {
@@ -72,6 +76,11 @@ void inspect_outline(const Program *program, Buffer *out) {
             buffer_add_string(out, node == 0 ? "" : "\n");
             add_tree(out, program, node, 0);
         }
+    }
+    if (program->file.table.length > 0) {
+        buffer_add_string(out, "\nUnless another is selected, the record that makes a row is ");
+        diagnostic_add_visible(out, program->file.table, MAX_NAME_LENGTH);
+        buffer_add_string(out, ".\n");
     }
     if (program->encoding) {
         buffer_printf(out, "\nThe data's encoding is %s.\n", program->encoding->name);

@@ -11,11 +11,14 @@
 
 enum { UNBOUNDED = -1 };
 
-// Each of the first four accepts all values of those before it.
+// A number accepts all values of the types before it, and so does a string.
 typedef enum {
     TYPE_NUMBOOL,
     TYPE_INTEGER,
     TYPE_FLOAT,
+    TYPE_DATE,
+    TYPE_TIME,
+    TYPE_DATETIME,
     TYPE_STRING,
     TYPE_RECORD,
     TYPE_CALL,
@@ -25,12 +28,15 @@ typedef enum {
 typedef struct {
     TypeKind kind;
     bool may_be_empty; // a missing value keeps its place in a repeat
-    uint32_t node;     // of a record or a call: whose name the type has
+    bool named;        // it may have the attribute `name`
+    uint32_t node;     // of a record, a call or a named value: whose name the type has
 } Type;
 
 typedef struct {
-    Type type;      // of the first of some namesakes: the one that they share
-    bool ambiguous; // an element could match this declaration or that of the namesake before it
+    Type own; // what the node itself holds, or its `$`. Here `may_be_empty` means that it may be missing
+    uint32_t content; // the node whose children are its elements: itself, or the group that is its `$`
+    Type type;        // of the first of some namesakes: the one that they share
+    bool ambiguous;   // an element could match this declaration or that of the namesake before it
 } Element;
 
 typedef struct {
@@ -49,17 +55,17 @@ void xsd_model_free(XsdModel *model);
 
 // The elements inside a node are its children, but that a repeat has no element of its own: its child stands
 // in. These give NO_NODE when there is none.
-uint32_t xsd_first_element(const Program *program, uint32_t node);
-uint32_t xsd_next_element(const Program *program, uint32_t element);
-Occurs xsd_occurs(const Program *program, uint32_t element);
+uint32_t xsd_first_element(const XsdModel *model, uint32_t node);
+uint32_t xsd_next_element(const XsdModel *model, uint32_t element);
+Occurs xsd_occurs(const XsdModel *model, uint32_t element);
 
 static inline Type xsd_type(const XsdModel *model, uint32_t element) {
     return model->elements[model->namesakes.of[element].first].type;
 }
 
-// Whether a type is named after this node: a format, or the first of some namesakes that are records.
+// Whether a type with elements is named after this node: a format, or the first of some namesakes.
 static inline bool xsd_names_a_type(const XsdModel *model, uint32_t node) {
-    return model->program->nodes[node].kind == NODE_FORMAT || model->elements[node].type.kind == TYPE_RECORD;
+    return model->elements[node].type.kind == TYPE_RECORD;
 }
 
 #endif
