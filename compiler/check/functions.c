@@ -81,11 +81,11 @@ static Value check_length(Checker *checker, const Expression *call) {
 static Value check_texts(Checker *checker, const Expression *call) {
     for (Expression *argument = call->first; argument; argument = argument->next) {
         check_value(checker, argument);
-    }
-    const Expression *old = call->function == FUNCTION_REPLACE ? call->first->next : NULL;
-    if (old && old->kind == EXPRESSION_STRING && old->text.length == 0) {
-        error_at(checker->compiler, old->span, "the text to replace cannot be empty")->hint =
-            "for a value where `x` is missing, write x ?? 'text'";
+        bool is_old = call->function == FUNCTION_REPLACE && argument->next == call->last;
+        if (is_old && argument->kind == EXPRESSION_STRING && argument->text.length == 0) {
+            error_at(checker->compiler, argument->span, "the text to replace cannot be empty")->hint =
+                "for a value where `x` is missing, write x ?? 'text'";
+        }
     }
     return of_kinds(VALUE_STRING);
 }

@@ -3,7 +3,8 @@
 //   statements.c   formats and blocks
 //   loops.c        `each` and `skip`
 //   layouts.c      going into a block that has a layout, and out again
-//   items.c        data lines
+//   lines.c        data lines
+//   items.c        the items in them
 //   fields.c       a field's node, and where its value goes
 //   naming.c       records that are named by a key inside them
 //   merge.c        loops with `merge`
@@ -12,7 +13,7 @@
 //   tallies.c      the registers behind count(), sum() and x[i]
 //   stops.c        the literals that can come next after each item
 //   keys.c         the names in JSON
-//   tables.c       strings, lists and layouts, each stored once
+//   tables.c       strings, lists, layouts and patterns, each stored once
 //   code.c         instructions, nodes and registers
 //   file.c         the sections of the file
 #ifndef COMPILER_GENERATE_GENERATE_H

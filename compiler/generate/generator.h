@@ -243,6 +243,15 @@ void change_layout(Generator *generator, const Settings *from, const Settings *t
 
 // ---- items.c ----
 
+void generate_items(Generator *generator, Items items);
+// The operand of `{n}` or `{by=column}`, which generate_repeat takes.
+uint32_t generate_repeat_count(Generator *generator, const Repeat *repeat);
+void generate_repeat(Generator *generator, const Item *item, uint32_t count);
+// Give the result to end_node.
+Parent begin_peek(Generator *generator);
+
+// ---- lines.c ----
+
 // The kind of line that the items open.
 LineMode line_mode(Items items);
 void generate_line(Generator *generator, Items items);

@@ -6,7 +6,7 @@ void begin_naming(Generator *generator, Naming *naming, const Expression *key) {
     generator->parent.has_flags = key != NULL;
     *naming = (Naming){generator->parent.hidden ? NULL : key, true, generator->naming};
     if (naming->key) {
-        emit1(generator, OP_CLEAR, key->binding - 1);
+        emit1(generator, OP_CLEAR, naming->key->binding - 1);
         generator->naming = naming;
     }
 }

@@ -92,6 +92,8 @@ static const char *hint_for_stray(Slice stray) {
         {"..", "a repeat has three dots"},
         {"&&", "write `and`"},
         {"||", "write `or`"},
+        {"|",
+         "for one of several texts, write a pattern: x~'a|b'; to match this character, put it in quotes"},
         {"!", "write `not`"},
         {"\u00A0", "this is a no-break space; use a plain one"},
         {"\u2018", straight_quotes},
@@ -156,9 +158,27 @@ static const char *hint_for_pattern(Token previous, Token found) {
     return NULL;
 }
 
+// As in `day::Date form='%d.%m.%Y'`, on a data line.
+static bool is_qualifier_of_field(Token previous, Token found) {
+    static const char *const keys[] = {"form", "null", "thousands", "scale", "sign", "exponent"};
+    for (size_t i = 0; i < COUNT_OF(keys) && found.kind == TOKEN_ASSIGN; i++) {
+        if (slice_is(previous.span.text, keys[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *hint_for(LineParser *parser, Token first, Token previous, Token found) {
     if (hint_for_pattern(previous, found)) {
         return hint_for_pattern(previous, found);
+    }
+    if (first.kind == TOKEN_NAME && is_qualifier_of_field(previous, found)) {
+        return "a qualifier of one field belongs in the type section, as in `day Date form='%d.%m.%Y'`";
+    }
+    if (previous.kind == TOKEN_PERCENT && token_is_name(found)) {
+        return compiler_format(parser->compiler, "a width from the data stands in parentheses: %%(%s)",
+                               shown(parser->compiler, found.span.text));
     }
     if (first.kind == TOKEN_NAME && (found.kind == TOKEN_ASSIGN || token_is_comparison(found))) {
         return hint_for_keyword(parser->compiler, first, found);

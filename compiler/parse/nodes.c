@@ -72,10 +72,11 @@ static Cell refuse_cell(LineParser *parser, Span span, const char *message, cons
 Cell cell_of_width(LineParser *parser, Span percent, Span number) {
     Cell cell = {span_join(percent, number), .width = column_number(number.text)};
     if (cell.width == 0) {
-        return refuse_cell(parser, cell.span, "a width is a whole number from 1 to 1073741824",
-                           memchr(number.text.data, '.', number.text.length)
-                               ? "give only the width: Fortran's F8.3 is ::Float%8"
-                               : "it counts characters, as in x%8");
+        return refuse_cell(
+            parser, cell.span, "a width is a whole number from 1 to 1073741824",
+            memchr(number.text.data, '.', number.text.length)
+                ? "give only the width: Fortran's F8.3 is ::Float%8, with scale=3 if no point is written"
+                : "it counts characters, as in x%8");
     }
     return cell;
 }
