@@ -1,4 +1,4 @@
-#include "vm/input/window.h"
+#include "vm/input/window_parts.h"
 
 #include "common/text/utf8.h"
 
@@ -6,13 +6,23 @@
 
 enum {
     CONTROL_Z = 0x1A,
-    PADDING = 3 * SCAN_BLOCK, // for an added line end, the scanner's last block, and loads past that
     BYTE_ORDER_MARK = 0xFEFF,
     FIRST_NONCHARACTER = 0xFFFE,
     LAST_NONCHARACTER = 0xFFFF,
     // What is kept is scanned again. Past this size the window grows by half, which keeps that linear.
     MUCH_KEPT = 16 << 10,
 };
+
+void window_configure(Window *window, const FileOptions *file) {
+    window->file = file;
+    if (file->byte_widths) {
+        stream_count_bytes(window->stream);
+    }
+    stream_allow_fallback(window->stream, file->fallback);
+    if (file->fallback || has_own_newline(file)) {
+        window->cutter = (Cutter){.stream = window->stream, .file = file};
+    }
+}
 
 bool window_want_delimiter(Window *window, char delimiter) {
     if (!window->wanted[SCAN_DELIMITER]) {
@@ -49,6 +59,23 @@ static bool trade_text(Window *window) {
     return other != NULL;
 }
 
+// These bitmaps are set a bit at a time, so all after the text is kept clear.
+static void drop_marks(uint8_t *bitmap, size_t dropped, size_t filled) {
+    if (bitmap) {
+        memmove(bitmap, bitmap + dropped / 8, filled / 8 + 1);
+        memset(bitmap + filled / 8 + 1, 0, dropped / 8);
+    }
+}
+
+static bool grow_marks(uint8_t **bitmap, size_t old_capacity, size_t capacity) {
+    uint8_t *grown = realloc(*bitmap, capacity / 8);
+    if (grown) {
+        memset(grown + old_capacity / 8, 0, (capacity - old_capacity) / 8);
+        *bitmap = grown;
+    }
+    return grown != NULL;
+}
+
 static void drop_before(Window *window, uint64_t keep) {
     size_t dropped = (size_t)(keep - window->base) / SCAN_BLOCK * SCAN_BLOCK;
     const char *old_text = window->text;
@@ -63,6 +90,8 @@ static void drop_before(Window *window, uint64_t keep) {
     window->limit -= dropped;
     window->filled -= dropped;
     memmove(window->text, old_text + dropped, window->filled);
+    drop_marks(window->line_ends, dropped, window->filled);
+    drop_marks(window->fallen_back, dropped, window->filled);
     for (size_t i = 0; i < SCAN_BITMAPS; i++) {
         if (window->bitmaps[i]) {
             memmove(window->bitmaps[i], window->bitmaps[i] + dropped / 8,
@@ -71,11 +100,7 @@ static void drop_before(Window *window, uint64_t keep) {
     }
 }
 
-static bool make_room(Window *window) {
-    uint64_t needed = (uint64_t)window->filled + window->read_size + PADDING;
-    if (needed <= window->capacity) {
-        return true;
-    }
+static bool grow(Window *window, uint64_t needed) {
     uint64_t capacity = (needed + window->filled / 2 + MUCH_KEPT) / SCAN_BLOCK * SCAN_BLOCK;
     char *text = capacity <= PTRDIFF_MAX ? realloc(window->text, (size_t)capacity) : NULL;
     if (!text) {
@@ -92,7 +117,22 @@ static bool make_room(Window *window) {
         }
         window->bitmaps[i] = bitmap;
     }
+    const FileOptions *file = window->file;
+    if ((has_own_newline(file) && !grow_marks(&window->line_ends, window->capacity, (size_t)capacity)) ||
+        (file->fallback && file->byte_widths &&
+         !grow_marks(&window->fallen_back, window->capacity, (size_t)capacity))) {
+        return false;
+    }
     window->capacity = (size_t)capacity;
+    return true;
+}
+
+bool window_make_room(Window *window, uint64_t size) {
+    uint64_t needed = window->filled + size + WINDOW_PADDING;
+    if (needed > window->capacity && !grow(window, needed)) {
+        window->state = WINDOW_NO_MEMORY;
+        return false;
+    }
     return true;
 }
 
@@ -104,7 +144,7 @@ static size_t validate(Window *window, size_t at, size_t end) {
             size_t length = utf8_decode((Slice){window->text + at, end - at}, &character);
             // Joining files leaves such marks, and nobody would see one in a value.
             bool stray =
-                length > 0 && character == BYTE_ORDER_MARK && (at == 0 || is_line_end(window->text[at - 1]));
+                length > 0 && character == BYTE_ORDER_MARK && (at == 0 || window_ends_line(window, at - 1));
             if (length == 0 || stray) {
                 window->state = stray ? WINDOW_STRAY_MARK : WINDOW_INVALID;
                 return at;
@@ -116,8 +156,7 @@ static size_t validate(Window *window, size_t at, size_t end) {
     return end;
 }
 
-// Takes in the lines up to `end`, or those of them that come before an invalid one.
-static void accept_lines(Window *window, size_t end) {
+void window_accept_lines(Window *window, size_t end) {
     size_t first = window->limit / SCAN_BLOCK;
     uint8_t *bitmaps[SCAN_BITMAPS];
     for (size_t i = 0; i < SCAN_BITMAPS; i++) {
@@ -129,14 +168,18 @@ static void accept_lines(Window *window, size_t end) {
         size_t valid = validate(window, window->limit, end);
         if (valid < end) {
             window->bad_at = valid;
-            for (end = valid; end > window->limit && !is_line_end(window->text[end - 1]);) {
+            for (end = valid; end > window->limit && !window_ends_line(window, end - 1);) {
                 end--;
             }
         }
     }
+    if (window->line_ends) {
+        window_hide_inner_breaks(window, first, blocks);
+    }
     if (window->wanted[SCAN_ODD_FLOAT]) {
         scan_numbers(window->kernel, window->text + first * SCAN_BLOCK, blocks, bitmaps);
     }
+    window->wide_ascii = window->file->byte_widths && stream_bytes_of(window->stream, slice_of(" ")) > 1;
     window->limit = end;
 }
 
@@ -161,24 +204,28 @@ static size_t end_of_lines(const Window *window, size_t from) {
     return end > from ? end : window->limit;
 }
 
-static void read_once(Window *window) {
+WindowState window_state_after(StreamStatus status) {
     static const WindowState states[] = {[STREAM_OK] = WINDOW_MORE,
                                          [STREAM_END] = WINDOW_END,
                                          [STREAM_UNDECODABLE] = WINDOW_UNDECODABLE,
                                          [STREAM_FAILED] = WINDOW_STREAM_FAILED};
+    return states[status];
+}
+
+static void read_once(Window *window) {
     size_t unsearched = window->filled > window->limit ? window->filled - 1 : window->limit;
     size_t length = 0;
     char *space = window->text + window->filled;
-    window->state = states[stream_read(window->stream, space, window->read_size, &length)];
+    window->state = window_state_after(stream_read(window->stream, space, window->read_size, &length));
     window->filled += window->state == WINDOW_MORE ? length : 0;
     if (window->state == WINDOW_END) {
         end_last_line(window);
     }
-    memset(window->text + window->filled, 0, PADDING - 1);
+    memset(window->text + window->filled, 0, WINDOW_PADDING - 1);
 
     size_t end = end_of_lines(window, unsearched);
     if (end > window->limit) {
-        accept_lines(window, end);
+        window_accept_lines(window, end);
     }
     // The last byte may yet turn out to be a line end or a final Ctrl-Z.
     if (window->state == WINDOW_MORE && window->filled - window->limit > window->max_line + 1) {
@@ -187,18 +234,26 @@ static void read_once(Window *window) {
 }
 
 void window_advance(Window *window, uint64_t keep) {
+    if (window->stays) {
+        window->stays = false;
+        return;
+    }
     drop_before(window, keep);
     size_t wanted = window->limit + (window->limit > MUCH_KEPT ? window->limit / 2 : 1);
-    while (window->state == WINDOW_MORE && window->limit < wanted) {
-        if (make_room(window)) {
-            read_once(window);
+    while (window->state == WINDOW_MORE && window->limit < wanted &&
+           window_make_room(window, window->read_size)) {
+        if (window->cutter.stream) {
+            window_take_cuts(window);
         } else {
-            window->state = WINDOW_NO_MEMORY;
+            read_once(window);
         }
     }
 }
 
 void window_free(Window *window) {
+    cutter_free(&window->cutter);
+    free(window->line_ends);
+    free(window->fallen_back);
     free(window->text);
     for (size_t i = 0; i < SCAN_BITMAPS; i++) {
         free(window->bitmaps[i]);

@@ -5,7 +5,7 @@
 
 #include "common/text/slice.h"
 #include "vm/hot.h"
-#include "vm/input/stream.h"
+#include "vm/input/cutter.h"
 #include "vm/scan/bitmap.h"
 #include "vm/scan/numbers.h"
 
@@ -13,9 +13,12 @@
 typedef enum {
     WINDOW_MORE,
     WINDOW_END,
-    WINDOW_INVALID,     // a line that is not UTF-8 at `bad_at`
-    WINDOW_STRAY_MARK,  // a line that starts with a byte-order mark, at `bad_at`
-    WINDOW_UNDECODABLE, // a line that the stream could decode only up to `filled`
+    WINDOW_FALLS_BACK,    // the first line in the fallback. To read on, set the state to WINDOW_MORE
+    WINDOW_INVALID,       // a line that is not UTF-8 at `bad_at`
+    WINDOW_STRAY_MARK,    // a line that starts with a byte-order mark, at `bad_at`
+    WINDOW_UNDECODABLE,   // a line that the stream could decode only up to `filled`
+    WINDOW_BAD_FALLBACK,  // likewise, for the fallback and `bad_byte`
+    WINDOW_CUT_CHARACTER, // a line whose fixed length ends inside the character at `bad_at`
     WINDOW_LONG_LINE,
     WINDOW_STREAM_FAILED,
     WINDOW_NO_MEMORY,
@@ -35,12 +38,26 @@ typedef struct {
     size_t filled, capacity;
     WindowState state;
     size_t bad_at;
+    unsigned char bad_byte;
+    bool stays; // the next advance does nothing
     // If set, the next advance leaves the text as it is. It trades it for this block from malloc, or NULL.
     char **trade;
 
     uint64_t ascii_from;   // no byte from this offset on is SCAN_HIGH
     bool has_noncharacter; // U+FFFE or U+FFFF has been seen, which no bitmap tells from other text
+
+    // For a file with options of its own.
+    const FileOptions *file;
+    Cutter cutter;        // if its stream is set
+    uint8_t *line_ends;   // a bitmap, if not every CR and LF ends a line
+    uint8_t *fallen_back; // a bitmap of the text that came through the fallback, if its bytes are counted
+    Cut first_fallback;   // while it waits
+    bool has_fallen_back;
+    bool wide_ascii; // bytes are counted, and even ASCII has several for a character
 } Window;
+
+// Once the stream is set. It also tells that what it needs to know.
+void window_configure(Window *window, const FileOptions *file);
 
 // These three come before the first advance. There is only one delimiter: false if another has been chosen.
 bool window_want_delimiter(Window *window, char delimiter);
@@ -54,8 +71,8 @@ bool window_is_special(const Window *window, char byte);
 void window_advance(Window *window, uint64_t keep);
 void window_free(Window *window);
 
-static inline bool is_line_end(char c) {
-    return c == '\n' || c == '\r';
+static inline bool window_ends_line(const Window *window, size_t index) {
+    return window->line_ends ? bitmap_has(window->line_ends, index) : is_line_end(window->text[index]);
 }
 
 // The index of the next line, given that of a line end.

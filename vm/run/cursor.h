@@ -4,7 +4,7 @@
 
 #include "vm/program.h"
 
-// Lines of the file that a layout's `join` made into one.
+// Lines of the file that a layout's `join` or `fold` made into one.
 typedef struct JoinedLine JoinedLine;
 // What is kept of a place once its line has left the window.
 typedef struct Pin Pin;

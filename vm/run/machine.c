@@ -69,6 +69,7 @@ Machine *machine_new(const Program *program, Stream *stream, const MachineOption
                                .kernel = scan_kernel_choose(),
                                .read_size = options->read_size,
                                .max_line = options->max_line};
+    window_configure(&machine->window, &program->file);
     machine->lookaheads = calloc(program->layout_count, sizeof *machine->lookaheads);
     bool wants_quick = !options->general_only && !options->trace;
     if (!machine->lookaheads || (wants_quick && !quick_prepare(machine)) ||
@@ -102,6 +103,10 @@ void machine_free(Machine *machine) {
     window_free(&machine->window);
     trace_free(machine->trace);
     diagnostic_free(machine->error);
+    for (size_t i = 0; i < machine->notice_count; i++) {
+        diagnostic_free(machine->notices[i]);
+    }
+    free((void *)machine->notices);
     free(machine->steps);
     free(machine->lookaheads);
     free(machine->all_loops);
@@ -149,6 +154,14 @@ static bool make_batch(Machine *machine) {
     return machine->event_count > 0 || !machine->stopped;
 }
 
+static void give_notices(Machine *machine) {
+    for (size_t i = 0; i < machine->notice_count; i++) {
+        machine->options.report(machine->options.report_context, machine->notices[i]);
+        diagnostic_free(machine->notices[i]);
+    }
+    machine->notice_count = 0;
+}
+
 bool machine_next(Machine *machine, EventBatch *batch) {
     if (machine->may_run_ahead && machine->window.base >= machine->options.bytes_before_thread) {
         machine->may_run_ahead = false;
@@ -158,8 +171,10 @@ bool machine_next(Machine *machine, EventBatch *batch) {
     if (machine->pipeline && pipeline_next(machine->pipeline, batch)) {
         return true;
     }
-    bool left_over = stop_running_ahead(machine) && machine->event_count > 0;
-    bool made = left_over || make_batch(machine);
+    bool ran_ahead = stop_running_ahead(machine);
+    machine->may_run_ahead |= ran_ahead && machine->notice_count > 0 && !machine->stopped;
+    bool made = (ran_ahead && machine->event_count > 0) || make_batch(machine);
+    give_notices(machine);
     *batch = (EventBatch){machine->events, machine->event_count};
     return made;
 }

@@ -77,7 +77,8 @@ static bool fill_piece(Machine *machine, BatchMaker *make_batch, char *piece, si
     do {
         Parcel *parcel = (Parcel *)(void *)(piece + *used);
         machine->events = parcel->events;
-        if (!make_batch(machine) || !seal(parcel, machine, RING_PIECE_SIZE - *used)) {
+        if (!make_batch(machine) || machine->notice_count > 0 ||
+            !seal(parcel, machine, RING_PIECE_SIZE - *used)) {
             return false;
         }
         *used += parcel->size;

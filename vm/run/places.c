@@ -1,6 +1,7 @@
 #include "vm/run/places.h"
 
 #include "common/text/utf8.h"
+#include "vm/run/read/joined.h"
 #include "vm/run/storage.h"
 
 Place place_in_line(const Line *line, size_t at, size_t length) {
@@ -8,9 +9,9 @@ Place place_in_line(const Line *line, size_t at, size_t length) {
     at -= padding;
     Place place = {line->offset + at, line->number, (uint32_t)length, (uint32_t)padding, NULL};
     if (line->joined) {
-        const Segment *segment = joined_segment_at(line->joined, at);
-        place.offset = segment->offset + (at - segment->at);
-        place.line = segment->number;
+        Segment segment = joined_segment_at(line->joined, at);
+        place.offset = segment.offset + (at - segment.at);
+        place.line = segment.number;
     }
     return place;
 }
@@ -43,7 +44,7 @@ uint64_t place_column(Machine *machine, const Place *place) {
     Landmark *mark = &machine->last_column;
     if (mark->line != place->line) {
         size_t start = (size_t)(place->offset - window->base);
-        while (start > 0 && !is_line_end(window->text[start - 1])) {
+        while (start > 0 && !window_ends_line(window, start - 1)) {
             start--;
         }
         *mark = (Landmark){window->base + start, place->line, 1};
@@ -63,10 +64,10 @@ Slice place_surroundings(const Machine *machine, const Place *place, size_t *at)
     size_t index = (size_t)(place->offset - window->base);
     size_t start = index;
     size_t end = index;
-    while (start > 0 && index - start < EXCERPT_CAPACITY && !is_line_end(window->text[start - 1])) {
+    while (start > 0 && index - start < EXCERPT_CAPACITY && !window_ends_line(window, start - 1)) {
         start--;
     }
-    while (end < window->filled && end - index < EXCERPT_CAPACITY && !is_line_end(window->text[end])) {
+    while (end < window->filled && end - index < EXCERPT_CAPACITY && !window_ends_line(window, end)) {
         end++;
     }
     *at = index - start;

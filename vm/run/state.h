@@ -132,6 +132,8 @@ struct Machine {
     bool starved, told_of_wait, stopped;
     bellows_error *error;
     uint64_t passed_errors;
+    bellows_error **notices; // for the first thread to report
+    size_t notice_count, notice_capacity;
 
     Step *steps; // of the quick tier, or NULL
     Trace *trace;

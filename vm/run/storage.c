@@ -1,6 +1,7 @@
 #include "vm/run/storage.h"
 
 #include "vm/run/places.h"
+#include "vm/run/read/joined.h"
 
 #include <stdlib.h>
 
@@ -13,22 +14,6 @@ struct Scratch {
     size_t used, size;
     char text[];
 };
-
-const Segment *joined_segment_at(const JoinedLine *joined, size_t at) {
-    size_t low = 0;
-    size_t high = joined->segment_count;
-    while (high - low > 1) {
-        size_t middle = low + (high - low) / 2;
-        *(joined->segments[middle].at <= at ? &low : &high) = middle;
-    }
-    return &joined->segments[low];
-}
-
-void joined_line_free(JoinedLine *joined) {
-    buffer_free(&joined->text);
-    free(joined->segments);
-    free(joined);
-}
 
 Slice storage_copy(Machine *machine, Slice text) {
     Scratch *scratch = machine->scratch;

@@ -6,21 +6,6 @@
 
 #include "vm/run/state.h"
 
-typedef struct {
-    size_t at; // in the joined text
-    uint64_t offset, number;
-} Segment;
-
-struct JoinedLine {
-    JoinedLine *older;
-    const Layout *layout;
-    Slice closer; // of the quote or comment in which it began
-    Line line;
-    Buffer text;
-    Segment *segments; // one for each line of the file
-    size_t segment_count, segment_capacity;
-};
-
 struct Pin {
     Pin *older;
     bool reached;
@@ -28,10 +13,6 @@ struct Pin {
     uint32_t at, length; // the place in `text`, and how much of that is the line around it
     char text[];         // then comes the text of the value
 };
-
-// The last segment that starts at or before `at`.
-const Segment *joined_segment_at(const JoinedLine *joined, size_t at);
-void joined_line_free(JoinedLine *joined);
 
 // A copy that lasts until the window moves. Its data is NULL when out of memory.
 Slice storage_copy(Machine *machine, Slice text);

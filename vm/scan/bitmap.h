@@ -2,6 +2,7 @@
 #ifndef VM_SCAN_BITMAP_H
 #define VM_SCAN_BITMAP_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -23,6 +24,18 @@ static inline uint64_t bitmap_load(const uint8_t *bitmap, size_t index) {
     uint64_t bits;
     memcpy(&bits, bitmap + index / 8, sizeof bits);
     return bitmap_order(bits) >> (index % 8);
+}
+
+static inline bool bitmap_has(const uint8_t *bitmap, size_t index) {
+    return bitmap[index / 8] >> (index % 8) & 1;
+}
+
+static inline void bitmap_set(uint8_t *bitmap, size_t index) {
+    bitmap[index / 8] |= (uint8_t)(1U << (index % 8));
+}
+
+static inline void bitmap_clear(uint8_t *bitmap, size_t index) {
+    bitmap[index / 8] &= (uint8_t) ~(1U << (index % 8));
 }
 
 static inline size_t lowest_bit(uint64_t bits) {

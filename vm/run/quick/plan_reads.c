@@ -2,6 +2,7 @@
 #include "vm/run/quick/plan.h"
 
 #include "common/text/utf8.h"
+#include "vm/run/read/quotes.h"
 #include "vm/run/read/text.h"
 
 enum { MOST_MARKS = 64 };
@@ -60,10 +61,17 @@ static bool plan_stops(Step *step, const LiteralList *stops, unsigned cutting) {
     return !step->delimiter || !(step->marks[(unsigned char)step->delimiter] & MARK_START);
 }
 
+static void add_quotes(Step *step) {
+    for (size_t i = 0; i < quote_count(step->layout); i++) {
+        add_mark(step, quote_number(step->layout, i), MARK_START);
+    }
+}
+
 // A quote or a comment's sign is rare in other text, so the scanner may as well look for it.
 static void want_signs_of_layout(Window *window, const Layout *layout) {
-    for (size_t i = 0; i <= layout->comment_count; i++) {
-        Slice sign = i == 0 ? layout->quote : layout->comments[i - 1].start;
+    size_t quotes = quote_count(layout);
+    for (size_t i = 0; i < quotes + layout->comment_count; i++) {
+        Slice sign = i < quotes ? quote_number(layout, i) : layout->comments[i - quotes].start;
         if (sign.length > 0 && !is_letter(sign.data[0]) && !is_digit(sign.data[0])) {
             window_want_special(window, sign.data[0]);
         }
@@ -109,17 +117,18 @@ static Action plan_word(Machine *machine, Step *step, const LiteralList *stops) 
         return DO_GENERAL;
     }
     add_marks(step, layout->punct, MARK_CUT);
-    add_mark(step, layout->quote, MARK_START);
+    add_quotes(step);
     step->run = !step->cuts;
     if (step->run && step->kind < NODE_INTEGER) {
         want_signs_of_layout(&machine->window, layout);
     }
     plan_oddness(machine, step);
     if (step->delimiter) {
-        bool simple_quotes = layout->quote.length == 1 && layout->escape.length == 0 && stops->count == 0;
+        bool simple_quotes = quote_count(layout) == 1 && layout->quote.length == 1 &&
+                             layout->escape.length == 0 && stops->count == 0;
         step->quote = (char)(simple_quotes ? layout->quote.data[0] : 0);
         bool clashes =
-            slice_equal(layout->quote, layout->delimiter) || strchr("-.0123456789", step->delimiter);
+            quote_at(layout, layout->delimiter, 0).length > 0 || strchr("-.0123456789", step->delimiter);
         return !clashes && window_want_delimiter(&machine->window, step->delimiter) ? DO_DELIMITED
                                                                                     : DO_GENERAL;
     }
@@ -162,7 +171,7 @@ static Action plan_match(const Machine *machine, Step *step, const Instruction *
         return step->delimiter ? DO_GENERAL : DO_MATCH_CELL;
     }
     step->list = &machine->program->lists[instruction->c];
-    add_mark(step, step->layout->quote, MARK_START);
+    add_quotes(step);
     char first = text.data[0];
     bool is_sign = step->literal.kind == LITERAL_PUNCTUATION && text.length == 1 && !is_letter(first) &&
                    !is_digit(first) && first != '_';
@@ -176,7 +185,7 @@ static Action plan_take(const Program *program, Step *step, const Instruction *i
     step->literal = (Literal){instruction->b & TAKE_PUNCTUATION ? LITERAL_PUNCTUATION : LITERAL_WORDS,
                               slice_trim(program->strings[index_of(instruction->a)])};
     step->number = step->literal.text.length > 0 ? LINE_NONBLANK : LINE_ANY;
-    add_mark(step, step->layout->quote, MARK_START);
+    add_quotes(step);
     return step->literal.text.length == 0 && step->wraps ? DO_GENERAL : DO_TAKE;
 }
 
@@ -184,7 +193,7 @@ Action plan_read(Machine *machine, Step *step, const Instruction *instruction) {
     if (instruction->opcode == OP_END_LINE) {
         return DO_END_LINE;
     }
-    if (!plan_layout(step)) {
+    if (!plan_layout(step) || step->layout->folds.count > 0) {
         return DO_GENERAL;
     }
     step->number = instruction->a;
@@ -201,7 +210,9 @@ Action plan_read(Machine *machine, Step *step, const Instruction *instruction) {
         return plan_match(machine, step, instruction);
     case OP_MORE: {
         const LiteralList *stops = &machine->program->lists[instruction->a];
-        add_mark(step, stops->count > 0 ? step->layout->quote : slice_of(""), MARK_START);
+        if (stops->count > 0) {
+            add_quotes(step);
+        }
         return plan_stops(step, stops, 0) ? DO_MORE : DO_GENERAL;
     }
     case OP_AT_END:

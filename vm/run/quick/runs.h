@@ -119,7 +119,7 @@ HOT const Step *quick_row(QuickState *quick, const Step *line) {
         lowest_bit(bitmap_load(bitmap_of(quick, SCAN_CONTROL), start) | UINT64_C(1) << BITMAP_SPAN);
     size_t end = start + length;
     size_t next_start = after_control(quick, end);
-    if (UNLIKELY(next_start == 0)) {
+    if (UNLIKELY(next_start == 0 || length == BITMAP_SPAN)) {
         return NULL;
     }
     const Step *first = line + 1;

@@ -7,6 +7,7 @@
 #include "vm/run/read/items.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/widths.h"
 #include "vm/run/report/report.h"
 #include "vm/run/report/trace.h"
 #include "vm/run/storage.h"
@@ -191,11 +192,12 @@ Outcome run_column(Machine *machine, const Instruction *instruction) {
         return mismatch_item(machine, &found);
     }
     TRY(outcome);
-    size_t before = instruction->a - 1;
+    Extent before;
+    TRY(measure_width(machine, &cursor.line, 0, instruction->a - 1, &before));
     size_t from = cursor.at;
-    cursor.at = utf8_offset(cursor.line.text, before);
+    cursor.at = before.length;
     if (cursor_at_end(&cursor)) {
-        cursor_add_padding(&cursor, before - utf8_count(cursor.line.text));
+        cursor_add_padding(&cursor, before.missing);
     }
     if (cursor.at < from) {
         return mismatch_column(machine, &cursor, from);

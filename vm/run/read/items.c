@@ -1,10 +1,10 @@
 #include "vm/run/read/items.h"
 
-#include "common/text/utf8.h"
 #include "vm/run/places.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/quotes.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/widths.h"
 #include "vm/run/report/report.h"
 
 static After after_item(const Layout *layout, After if_delimited) {
@@ -39,8 +39,9 @@ static Outcome read_quoted(Machine *machine, const Layout *layout, Cursor *curso
     *found = found_between(FOUND_QUOTED, &cursor->line, cursor->at, cursor->line.text.length);
     Outcome outcome = pass_quoted(machine, layout, cursor, false, &found->text);
     if (outcome == NO_MATCH && machine->peek_depth == 0) {
-        Place place = place_in_line(&found->line, found->at, layout->quote.length);
-        return fail_unclosed(machine, &place, "quote", layout->quote);
+        Slice quote = quote_at(layout, found->line.text, found->at);
+        Place place = place_in_line(&found->line, found->at, quote.length);
+        return fail_unclosed(machine, &place, "quote", quote);
     }
     TRY(outcome);
     if (cursor->line.offset == found->line.offset) {
@@ -66,7 +67,7 @@ Outcome read_word(Machine *machine, const Layout *layout, Cursor *cursor, const 
     Slice line = cursor->line.text;
     size_t start = cursor_index(cursor);
     bool may_start = cursor->after != AFTER_FIELD || !is_delimited(layout);
-    if (may_start && mark_at(line, start, layout->quote)) {
+    if (may_start && quote_at(layout, line, start).length > 0) {
         TRY(read_quoted(machine, layout, cursor, stops, found));
     } else {
         size_t end = may_start ? word_end(layout, line, start, stops) : start;
@@ -114,11 +115,13 @@ Outcome read_cell(Machine *machine, const Layout *layout, Cursor *cursor, size_t
     TRY(outcome);
     pass_delimiter(machine, layout, cursor);
     Slice rest = cursor_rest(cursor);
-    Slice cell = slice_part(rest, 0, utf8_offset(rest, width));
+    Extent extent;
+    TRY(measure_width(machine, &cursor->line, cursor_index(cursor), width, &extent));
+    Slice cell = slice_part(rest, 0, extent.length);
     *found = (Found){FOUND_CELL, cursor->line, cursor->at, cell.length, slice_trim(cell)};
     cursor->at += cell.length;
     if (cell.length == rest.length) {
-        cursor_add_padding(cursor, width - utf8_count(cell));
+        cursor_add_padding(cursor, extent.missing);
     }
     cursor->after = after_item(layout, AFTER_PUNCTUATION);
     return GOOD;
@@ -166,7 +169,7 @@ static Outcome pass_literal_here(Machine *machine, const Layout *layout, Cursor 
     } else {
         outcome = pass_literal(layout, literal, probe.line.text, &probe.at, stops) ? GOOD : NO_MATCH;
     }
-    if (outcome == NO_MATCH && slice_starts_with(cursor_rest(cursor), layout->quote)) {
+    if (outcome == NO_MATCH && quote_at(layout, cursor->line.text, cursor->at).length > 0) {
         probe = *cursor;
         outcome = pass_quoted_literal(machine, layout, &probe, literal, stops);
     }

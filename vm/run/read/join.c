@@ -1,9 +1,10 @@
 // Takes lines from the window, and joins those that the layout says go on.
 #include "vm/run/read/lines.h"
 
+#include "vm/run/read/joined.h"
+#include "vm/run/read/quotes.h"
 #include "vm/run/read/text.h"
 #include "vm/run/report/report.h"
-#include "vm/run/storage.h"
 
 #include <stdlib.h>
 
@@ -19,9 +20,13 @@ static bool looks_like_utf16(Slice line) {
 }
 
 static Outcome fetch_line(Machine *machine, uint64_t offset, uint64_t number, Line *line) {
-    const Window *window = &machine->window;
+    Window *window = &machine->window;
     size_t start = (size_t)(offset - window->base);
     if (start == window->limit) {
+        if (window->state == WINDOW_FALLS_BACK) {
+            window->state = WINDOW_MORE;
+            TRY(notify_of_fallback(machine, number));
+        }
         if (window->state == WINDOW_MORE) {
             return STARVED;
         }
@@ -50,13 +55,13 @@ static bool is_comment_line(const Layout *layout, Slice line, Slice closer) {
 }
 
 static bool is_quote(const Layout *layout, Slice closer) {
-    return closer.length > 0 && closer.data == layout->quote.data;
+    return closer.length > 0 && closer.data == quote_at(layout, closer, 0).data;
 }
 
 // Moves on by a byte or a mark, inside a quote or a comment.
 static size_t step_inside(const Layout *layout, Slice line, size_t at, Slice *closer) {
     if (is_quote(layout, *closer) && mark_at(line, at, layout->escape) &&
-        !slice_equal(layout->escape, *closer)) {
+        quote_at(layout, layout->escape, 0).length == 0) {
         return at + layout->escape.length + 1;
     }
     if (!mark_at(line, at, *closer)) {
@@ -86,8 +91,8 @@ static bool ends_in_comment(const Layout *layout, Slice line, Slice *closer) {
             at += comment->start.length;
         } else if (comment && (is_blank(before) || punct_at(layout, line, at) > 0)) {
             return true;
-        } else if (mark_at(line, at, layout->quote) && !is_letter(before) && !is_digit(before)) {
-            *closer = layout->quote;
+        } else if (quote_at(layout, line, at).length > 0 && !is_letter(before) && !is_digit(before)) {
+            *closer = quote_at(layout, line, at);
             at += closer->length;
         } else {
             at++;
@@ -100,6 +105,9 @@ static bool ends_in_comment(const Layout *layout, Slice line, Slice *closer) {
 // open_next_line, and if the line goes on, becomes the next one's.
 static size_t find_join(const Layout *layout, Slice line, Slice *closer) {
     size_t end = line.length;
+    if (layout->join.length == 0) {
+        return end;
+    }
     while (end > 0 && is_spacing(layout, line.data[end - 1])) {
         end--;
     }
@@ -109,41 +117,85 @@ static size_t find_join(const Layout *layout, Slice line, Slice *closer) {
     return goes_on ? at : line.length;
 }
 
-static bool add_segment(const Layout *layout, JoinedLine *joined, const Line *line, size_t mark) {
-    Segment *segments =
-        array_grow(joined->segments, &joined->segment_capacity, joined->segment_count + 1, sizeof *segments);
-    if (!segments) {
-        return false;
+// The length of the longest fold mark that the text starts with, or 0.
+static size_t fold_length(const Layout *layout, Slice text) {
+    size_t longest = 0;
+    for (size_t i = 0; i < layout->folds.count; i++) {
+        Slice mark = layout->folds.texts[i];
+        longest = mark.length > longest && slice_starts_with(text, mark) ? mark.length : longest;
     }
-    joined->segments = segments;
-    segments[joined->segment_count++] = (Segment){joined->text.length, line->offset, line->number};
-    buffer_add(&joined->text, line->text.data, mark);
-    if (mark < line->text.length) {
+    return longest;
+}
+
+// A line that cannot be read must not spoil the one before, unless it belongs to that.
+static Outcome fetch_possible_fold(Machine *machine, const Layout *layout, const Line *before, Line *line) {
+    const Window *window = &machine->window;
+    if (before->next_offset == window->base + window->limit && window->state >= WINDOW_INVALID &&
+        window->state < WINDOW_LONG_LINE &&
+        fold_length(layout, (Slice){window->text + window->limit, window->filled - window->limit}) == 0) {
+        return END_OF_FILE;
+    }
+    return fetch_line(machine, before->next_offset, before->next_number, line);
+}
+
+// Finds the line that goes on `line` by its fold mark; NO_MATCH if there is none. A blank folds whatever it
+// follows, comments too, as in LDIF. Another mark reaches back over comment lines, as in SPICE.
+static Outcome find_fold(Machine *machine, const Layout *layout, const Line *line, Slice closer, Line *fold) {
+    if (layout->folds.count == 0) {
+        return NO_MATCH;
+    }
+    bool in_comment = is_comment_line(layout, line->text, closer);
+    for (Line before = *line;; before = *fold) {
+        Outcome outcome = fetch_possible_fold(machine, layout, &before, fold);
+        TRY(outcome == END_OF_FILE ? NO_MATCH : outcome);
+        if (fold_length(layout, fold->text) > 0) {
+            return (is_blank(fold->text.data[0]) ? before.offset == line->offset : !in_comment) ? GOOD
+                                                                                                : NO_MATCH;
+        }
+        if (in_comment || !is_comment_line(layout, fold->text, closer)) {
+            return NO_MATCH;
+        }
+    }
+}
+
+static Outcome add_part(Machine *machine, JoinedLine *joined, const Line *part, size_t lead, size_t mark) {
+    const Layout *layout = joined->layout;
+    if (!joined_add(joined, part, lead, mark)) {
+        return fail_no_memory(machine);
+    }
+    if (mark < part->text.length) {
         bool keeps_mark = slice_equal(layout->join, layout->delimiter);
         buffer_add_slice(&joined->text, keeps_mark ? layout->join : slice_of(" "));
     }
-    return !joined->text.failed;
+    if (joined->text.length > machine->options.max_line) {
+        Place start = {.offset = joined->line.offset, .line = joined->line.number};
+        return fail_too_long(machine, &start, "joined line");
+    }
+    return GOOD;
+}
+
+// `part` is the line that was added last, and becomes the next one that is no comment.
+static Outcome find_joined_part(Machine *machine, JoinedLine *joined, Slice closer, Line *part) {
+    do {
+        joined->line.next_offset = part->next_offset;
+        joined->line.next_number = part->next_number;
+        TRY(fetch_line(machine, part->next_offset, part->next_number, part));
+    } while (is_comment_line(joined->layout, part->text, closer));
+    return GOOD;
 }
 
 static Outcome gather(Machine *machine, const Layout *layout, JoinedLine *joined) {
     Line part = joined->line;
     Slice closer = joined->closer;
     Outcome outcome = GOOD;
-    for (bool goes_on = true; goes_on && outcome == GOOD;) {
-        if (!is_comment_line(layout, part.text, closer)) {
-            size_t mark = find_join(layout, part.text, &closer);
-            goes_on = mark < part.text.length;
-            if (!add_segment(layout, joined, &part, mark)) {
-                return fail_no_memory(machine);
-            }
-        }
-        if (joined->text.length > machine->options.max_line) {
-            Place start = {.offset = joined->line.offset, .line = joined->line.number};
-            return fail_too_long(machine, &start, "joined line");
-        }
-        joined->line.next_offset = part.next_offset;
-        joined->line.next_number = part.next_number;
-        outcome = goes_on ? fetch_line(machine, part.next_offset, part.next_number, &part) : GOOD;
+    for (size_t lead = 0; outcome == GOOD; lead = outcome == GOOD ? fold_length(layout, part.text) : 0) {
+        size_t mark = lead + find_join(layout, slice_from(part.text, lead), &closer);
+        TRY(add_part(machine, joined, &part, lead, mark));
+        Line last = part;
+        joined->line.next_offset = last.next_offset;
+        joined->line.next_number = last.next_number;
+        outcome = mark < last.text.length ? find_joined_part(machine, joined, closer, &part)
+                                          : find_fold(machine, layout, &last, closer, &part);
     }
     if (is_interruption(outcome)) {
         return outcome;
@@ -156,6 +208,29 @@ static Outcome gather(Machine *machine, const Layout *layout, JoinedLine *joined
     return joined->text.failed ? fail_no_memory(machine) : GOOD;
 }
 
+// Joined lines are freed when the window moves, and a window that has grown for one long line may hold
+// millions of short ones. So now and then this asks for a move on the spot, or finds that too many are in use
+// at once.
+static Outcome limit_joined_lines(Machine *machine) {
+    enum { PERIOD = 1 << 14, LEAST_ALLOWED = 1 << 16, BYTES_FOR_EACH = 256 };
+    JoinedLine *newest = machine->joined_lines;
+    if (!newest || newest->serial < PERIOD) {
+        return GOOD;
+    }
+    newest->serial = 0;
+    const Cursor *cursor = oldest_cursor(machine);
+    size_t in_use = 0;
+    const JoinedLine *joined = newest;
+    for (; joined && joined->line.offset >= cursor->line.offset; joined = joined->older) {
+        in_use++;
+    }
+    if (in_use > LEAST_ALLOWED && in_use > machine->options.max_line / BYTES_FOR_EACH) {
+        return fail_many_joined_lines(machine, cursor);
+    }
+    machine->window.stays = joined != NULL;
+    return joined ? STARVED : GOOD;
+}
+
 static Outcome join_lines(Machine *machine, const Layout *layout, Slice closer, Line *line) {
     for (JoinedLine *known = machine->joined_lines; known && known->line.offset >= line->offset;
          known = known->older) {
@@ -165,10 +240,12 @@ static Outcome join_lines(Machine *machine, const Layout *layout, Slice closer, 
             return GOOD;
         }
     }
+    TRY(limit_joined_lines(machine));
     JoinedLine *joined = calloc(1, sizeof *joined);
     if (!joined) {
         return fail_no_memory(machine);
     }
+    joined->serial = machine->joined_lines ? machine->joined_lines->serial + 1 : 1;
     joined->layout = layout;
     joined->closer = closer;
     joined->line = *line;
@@ -187,24 +264,30 @@ static Outcome join_lines(Machine *machine, const Layout *layout, Slice closer, 
     return GOOD;
 }
 
+static Outcome goes_on(Machine *machine, const Layout *layout, const Line *line, Slice closer) {
+    Line fold;
+    bool has_join = find_join(layout, line->text, &closer) < line->text.length;
+    return has_join ? GOOD : find_fold(machine, layout, line, closer, &fold);
+}
+
 Outcome open_next_line(Machine *machine, const Layout *layout, Cursor *cursor, Slice closer) {
     cursor_close(cursor);
     Line line = cursor->line;
     TRY(fetch_line(machine, line.offset, line.number, &line));
-    Slice next_closer = closer;
-    if (layout->join.length > 0 && find_join(layout, line.text, &next_closer) < line.text.length) {
-        TRY(join_lines(machine, layout, closer, &line));
+    if (layout->join.length > 0 || layout->folds.count > 0) {
+        Outcome outcome = goes_on(machine, layout, &line, closer);
+        outcome = outcome == GOOD ? join_lines(machine, layout, closer, &line) : outcome;
+        TRY(outcome == NO_MATCH ? GOOD : outcome);
     }
     *cursor = (Cursor){.line = line, .open = true, .layout = layout};
     return GOOD;
 }
 
 void part_after(Line *line, size_t at) {
-    const JoinedLine *joined = line->joined;
-    const Segment *next = joined ? joined_segment_at(joined, at) + 1 : NULL;
-    if (joined && next < joined->segments + joined->segment_count) {
-        line->text.length = next->at;
-        line->next_offset = next->offset;
-        line->next_number = next->number;
+    Segment next;
+    if (line->joined && joined_segment_after(line->joined, at, &next)) {
+        line->text.length = next.at;
+        line->next_offset = next.offset - next.lead;
+        line->next_number = next.number;
     }
 }

@@ -146,7 +146,8 @@ static bellows_error *finish(Machine *machine, Draft *draft) {
     if (draft->message.length == 0) {
         word_message(draft);
     }
-    bellows_error error = {.status = BELLOWS_MISMATCH,
+    bellows_error error = {.status = draft->severity == BELLOWS_ERROR ? BELLOWS_MISMATCH : BELLOWS_OK,
+                           .severity = draft->severity,
                            .file = machine->options.name,
                            .line = draft->place.line,
                            .column = draft->place.line ? place_column(machine, &draft->place) : 0,
@@ -216,6 +217,20 @@ Outcome draft_fail_or_pass(Machine *machine, Draft *draft) {
     }
     diagnostic_free(error);
     machine->passed_errors++;
+    return GOOD;
+}
+
+Outcome draft_notify(Machine *machine, Draft *draft) {
+    bellows_error *notice = finish(machine, draft);
+    bellows_error **notices = (bellows_error **)array_grow(
+        (void *)machine->notices, &machine->notice_capacity, machine->notice_count + 1, sizeof *notices);
+    machine->notices = notices ? notices : machine->notices;
+    bool failed = !notices || notice->status == BELLOWS_NO_MEMORY;
+    if (failed || !machine->options.report) {
+        diagnostic_free(notice);
+        return failed ? fail_no_memory(machine) : GOOD;
+    }
+    notices[machine->notice_count++] = notice;
     return GOOD;
 }
 

@@ -10,6 +10,7 @@ enum { VALUE_SHOWN = 40 };
 
 typedef struct {
     Place place;
+    bellows_severity severity;
     const Instruction *instruction; // whose place in the description is given; NULL for the current one
     const Node *field;
     bool no_excerpt;
@@ -30,6 +31,9 @@ Place last_place(const Machine *machine);
 Outcome draft_fail(Machine *machine, Draft *draft);
 // With keep-going, reports the error and returns GOOD.
 Outcome draft_fail_or_pass(Machine *machine, Draft *draft);
+
+// For a warning or a notice. It is reported before the events of this batch are given.
+Outcome draft_notify(Machine *machine, Draft *draft);
 
 // Counts an error and returns true if keep-going has reported as many as it should. Then none need be worded.
 bool pass_in_silence(Machine *machine);

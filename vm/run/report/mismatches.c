@@ -5,6 +5,7 @@
 #include "vm/run/places.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/widths.h"
 #include "vm/run/report/draft.h"
 #include "vm/run/report/hints.h"
 #include "vm/run/report/trace.h"
@@ -137,9 +138,13 @@ Outcome mismatch_column(Machine *machine, const Cursor *cursor, size_t reached) 
     }
     Draft draft = {.place = place_in_line(&cursor->line, cursor->at, reached - cursor->at)};
     Place last = place_in_line(&cursor->line, reached, 0);
+    uint64_t last_column =
+        machine->program->file.byte_widths
+            ? count_columns(machine, &cursor->line, 0, reached - last.padding) + last.padding
+            : place_column(machine, &last) - 1;
     buffer_printf(&draft.message,
                   "an item starts at column %" PRIu32 ", but the one before runs on to column %" PRIu64,
-                  machine->instruction->a, place_column(machine, &last) - 1);
+                  machine->instruction->a, last_column);
     buffer_add_string(&draft.hint, "if the two may touch, give the first one its columns too");
     return draft_fail(machine, &draft);
 }

@@ -37,13 +37,20 @@ Outcome fail_arithmetic(Machine *machine, const char *message);
 Outcome fail_spoiled(Machine *machine, const Value *value);
 Outcome fail_for_passed_errors(Machine *machine);
 
-// ---- limits.c: input that cannot be read, and limits ----
+// ---- bad_input.c: input that cannot be read ----
 
 // The window has no line of this number, for the reason in its state.
 Outcome fail_window(Machine *machine, uint64_t line);
 Outcome fail_unmarked_utf16(Machine *machine, const Line *line);
+Outcome fail_cut_character(Machine *machine, const Place *place, const char *what);
+// No failure: the next line is the first in the fallback.
+Outcome notify_of_fallback(Machine *machine, uint64_t line);
+
+// ---- limits.c ----
+
 Outcome fail_too_long(Machine *machine, const Place *place, const char *what);
 Outcome fail_long_lookahead(Machine *machine, const Cursor *cursor, uint64_t limit);
+Outcome fail_many_joined_lines(Machine *machine, const Cursor *cursor);
 Outcome fail_too_deep(Machine *machine);
 Outcome fail_too_many_slots(Machine *machine);
 Outcome fail_idle(Machine *machine);
