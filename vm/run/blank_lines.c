@@ -40,6 +40,7 @@ static bool visit_read(Search *search, const Instruction *instruction) {
         reads_content = true;
         break;
     case OP_FIELD:
+    case OP_CELL_OF:
     case OP_CELL: {
         const Node *node = &program->nodes[instruction->a];
         if ((node->kind == NODE_TEXT || node->kind == NODE_RAW) && !is_in_peek(program, instruction)) {
@@ -48,6 +49,10 @@ static bool visit_read(Search *search, const Instruction *instruction) {
         reads_content = !node->optional;
         break;
     }
+    case OP_SKIP_LINE:
+    case OP_SKIP_BLANKS:
+        reads_content = true;
+        break;
     case OP_MATCH:
         reads_content = program_literal(program, instruction->b).text.length > 0;
         break;
@@ -71,7 +76,7 @@ static bool visit_end(Search *search, const Instruction *end) {
         return opener == machine->program->code && machine->frame_count == 1 &&
                end->layout == machine->instruction->layout;
     }
-    bool repeats = opener->opcode == OP_LOOP || opener->opcode == OP_REPEAT;
+    bool repeats = opener->opcode == OP_LOOP || opener->opcode == OP_REPEAT || opener->opcode == OP_REPEAT_BY;
     return (!repeats || reach(search, opener + 1)) && (opener->opcode == OP_LOOP || reach(search, end + 1));
 }
 
@@ -80,12 +85,18 @@ static bool visit(Search *search, const Instruction *instruction) {
     switch (instruction->opcode) {
     case OP_END:
         return visit_end(search, instruction);
+    case OP_DELIMIT: // it may change which lines are blank
+        return false;
+    case OP_PARTS:
+    case OP_PARTS_CELL: // the block stays inside the field
+        return instruction->layout == search->machine->instruction->layout && reach(search, after_target);
     case OP_CALL:
     case OP_ELSE:
         return reach(search, after_target);
     case OP_IF:
     case OP_BREAK:
     case OP_REPEAT:
+    case OP_REPEAT_BY:
         return reach(search, after_target) && reach(search, instruction + 1);
     default:
         return opcode_info(instruction->opcode)->role == ROLE_READ ? visit_read(search, instruction)

@@ -1,23 +1,29 @@
 // Blocks, loops and calls.
 #include "vm/run/instructions.h"
 
-#include "vm/run/places.h"
+#include "vm/run/events.h"
+#include "vm/run/keep/merge.h"
+#include "vm/run/keep/names.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/report/report.h"
-
-#include <math.h>
 
 static void jump_past(Machine *machine, uint32_t target) {
     machine->next = &machine->program->code[target] + 1;
 }
 
-static void mark(Machine *machine, uint32_t node, EventKind kind) {
-    emit(machine, node, kind, (Slice){no_text, 0}, place_of_cursor(&machine->cursor).offset);
-}
-
-static void mark_loop(Machine *machine, const Instruction *loop, EventKind kind) {
-    if (loop->a != NO_NODE) {
-        mark(machine, loop->a, kind);
+static Outcome mark_loop(Machine *machine, const Instruction *loop, EventKind kind) {
+    if (loop->a == NO_NODE || !is_output(machine, loop->a)) {
+        return GOOD;
     }
+    TRY(emit_mark(machine, loop->a, kind));
+    if (!machine->program->nodes[loop->a].named) {
+        return GOOD;
+    }
+    if (kind == EVENT_BEGIN) {
+        return naming_begin(machine, loop);
+    }
+    naming_end(machine);
+    return GOOD;
 }
 
 // What a peek passes is not read, so it must not count as progress.
@@ -80,14 +86,13 @@ Outcome run_format(Machine *machine, const Instruction *instruction) {
         return fail_window(machine, 1);
     }
     TRY(push_frame(machine, NULL, instruction));
-    mark(machine, instruction->a, EVENT_BEGIN);
-    return GOOD;
+    return emit_mark(machine, instruction->a, EVENT_BEGIN);
 }
 
 Outcome run_call(Machine *machine, const Instruction *instruction) {
     TRY(note_pass(machine));
     TRY(push_frame(machine, instruction, &machine->program->code[instruction->target]));
-    mark(machine, instruction->a, EVENT_BEGIN);
+    TRY(emit_mark(machine, instruction->a, EVENT_BEGIN));
     machine->hidden_calls += machine->program->nodes[instruction->a].hidden;
     return GOOD;
 }
@@ -96,13 +101,13 @@ static Outcome end_format(Machine *machine, const Instruction *format) {
     const Instruction *call = machine->frames[machine->frame_count - 1].call;
     if (!call) {
         TRY(read_to_the_end(machine));
-        mark(machine, format->a, EVENT_END);
+        TRY(emit_mark(machine, format->a, EVENT_END));
         return machine->passed_errors > 0 ? fail_for_passed_errors(machine) : STOPPED;
     }
-    machine->frame_count--;
+    stores_drop(machine, machine->frames[--machine->frame_count].first_register, format->b);
     enter_last_frame(machine);
     machine->hidden_calls -= machine->program->nodes[call->a].hidden;
-    mark(machine, call->a, EVENT_END);
+    TRY(emit_mark(machine, call->a, EVENT_END));
     machine->next = call + 1;
     return GOOD;
 }
@@ -113,40 +118,42 @@ Outcome run_nothing(Machine *machine, const Instruction *instruction) {
     return GOOD;
 }
 
-Outcome run_record(Machine *machine, const Instruction *instruction) {
-    const Instruction *loop = loop_of_record(machine->program, instruction);
+void count_record(Machine *machine, const Instruction *opener) {
+    const Instruction *loop = loop_of_record(machine->program, opener);
     if (loop) {
         machine->loops[loop->loops].records++;
     }
-    mark(machine, instruction->a, EVENT_BEGIN);
-    return GOOD;
 }
 
-static bool as_count(const Value *value, uint64_t *count) {
-    if (value->kind == VALUE_INTEGER && value->integer >= 0) {
-        *count = (uint64_t)value->integer;
-        return true;
+Outcome run_record(Machine *machine, const Instruction *instruction) {
+    count_record(machine, instruction);
+    bool waits = machine->program->nodes[instruction->a].names_itself;
+    return waits ? GOOD : emit_mark(machine, instruction->a, EVENT_BEGIN);
+}
+
+static Outcome begin_repeat(Machine *machine, const Instruction *repeat, uint64_t count, Place origin) {
+    note_progress(machine, progress_made(machine));
+    machine->loops[repeat->loops] = (Loop){.passes_left = count, .count = count, .origin = origin};
+    TRY(mark_loop(machine, repeat, EVENT_BEGIN));
+    if (count > 0) {
+        return GOOD;
     }
-    bool whole = value->kind == VALUE_FLOAT && value->real >= 0 && value->real < -(double)INT64_MIN &&
-                 value->real == floor(value->real);
-    *count = whole ? (uint64_t)value->real : 0;
-    return whole;
+    jump_past(machine, repeat->target);
+    return mark_loop(machine, repeat, EVENT_END);
 }
 
 Outcome run_repeat(Machine *machine, const Instruction *instruction) {
     Value value = operand_value(machine, instruction->b);
     uint64_t count;
-    if (!as_count(&value, &count)) {
+    if (!value_as_count(&value, &count)) {
         return fail_count(machine, &value);
     }
-    note_progress(machine, progress_made(machine));
-    machine->loops[instruction->loops] = (Loop){.passes_left = count, .count = count, .origin = value.place};
-    mark_loop(machine, instruction, EVENT_BEGIN);
-    if (count == 0) {
-        mark_loop(machine, instruction, EVENT_END);
-        jump_past(machine, instruction->target);
-    }
-    return GOOD;
+    return begin_repeat(machine, instruction, count, value.place);
+}
+
+Outcome run_repeat_by(Machine *machine, const Instruction *instruction) {
+    const Store *store = store_of(machine, instruction->b);
+    return begin_repeat(machine, instruction, store ? store->count : 0, (Place){0});
 }
 
 static Outcome end_repeat(Machine *machine, const Instruction *repeat) {
@@ -154,7 +161,7 @@ static Outcome end_repeat(Machine *machine, const Instruction *repeat) {
     if (--machine->loops[repeat->loops].passes_left > 0) {
         machine->next = repeat + 1;
     } else {
-        mark_loop(machine, repeat, EVENT_END);
+        TRY(mark_loop(machine, repeat, EVENT_END));
     }
     return GOOD;
 }
@@ -162,7 +169,7 @@ static Outcome end_repeat(Machine *machine, const Instruction *repeat) {
 Outcome run_loop(Machine *machine, const Instruction *instruction) {
     machine->loops[instruction->loops] =
         (Loop){.pass_start = cursor_progress(&machine->cursor), .first_line = machine->cursor.line.number};
-    mark_loop(machine, instruction, EVENT_BEGIN);
+    TRY(mark_loop(machine, instruction, EVENT_BEGIN));
     return GOOD;
 }
 
@@ -180,7 +187,7 @@ static Outcome end_loop(Machine *machine, const Instruction *opener) {
 Outcome run_break(Machine *machine, const Instruction *instruction) {
     if (machine->flag) {
         const Instruction *code = machine->program->code;
-        mark_loop(machine, &code[code[instruction->target].block], EVENT_END);
+        TRY(mark_loop(machine, &code[code[instruction->target].block], EVENT_END));
         jump_past(machine, instruction->target);
     }
     return GOOD;
@@ -199,13 +206,14 @@ Outcome run_else(Machine *machine, const Instruction *instruction) {
 }
 
 Outcome run_peek(Machine *machine, const Instruction *instruction) {
-    machine->peeks[machine->peek_depth++] = (Peek){instruction, machine->cursor};
+    machine->peeks[machine->peek_depth++] = (Peek){instruction, machine->cursor, machine->part_depth};
     return GOOD;
 }
 
 void leave_peek(Machine *machine, bool matched) {
     const Peek *peek = &machine->peeks[--machine->peek_depth];
     machine->cursor = peek->cursor;
+    machine->part_depth = peek->part_depth;
     machine->flag = matched;
     jump_past(machine, peek->instruction->target);
 }
@@ -216,17 +224,25 @@ Outcome run_end(Machine *machine, const Instruction *instruction) {
     case OP_FORMAT:
         return end_format(machine, opener);
     case OP_REPEAT:
+    case OP_REPEAT_BY:
         return end_repeat(machine, opener);
     case OP_LOOP:
         return end_loop(machine, opener);
     case OP_CHECK:
         return machine->flag ? GOOD : fail_check(machine, opener);
     case OP_RECORD:
-        mark(machine, opener->a, EVENT_END);
-        return GOOD;
+        return emit_mark(machine, opener->a, EVENT_END);
     case OP_PEEK:
         leave_peek(machine, true);
         return GOOD;
+    case OP_PARTS:
+    case OP_PARTS_CELL:
+        return end_parts(machine, opener);
+    case OP_GLUE:
+        machine->glue_count--;
+        return GOOD;
+    case OP_MERGE:
+        return end_merge(machine, opener);
     default:
         return GOOD;
     }

@@ -8,12 +8,15 @@
 typedef struct JoinedLine JoinedLine;
 // What is kept of a place once its line has left the window.
 typedef struct Pin Pin;
+// A field whose text is being read as if it were a line.
+typedef struct Part Part;
 
 typedef struct {
     Slice text; // without its line end
     uint64_t offset, number;
     uint64_t next_offset, next_number;
     const JoinedLine *joined; // or NULL, and then the text is in the window
+    Part *part;               // if set, the text is that field's, and only place_in_line knows where it is
     bool simple;              // in the window, with no control character but tab
 } Line;
 

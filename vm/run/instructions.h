@@ -2,26 +2,54 @@
 #ifndef VM_RUN_INSTRUCTIONS_H
 #define VM_RUN_INSTRUCTIONS_H
 
-#include "vm/run/state.h"
+#include "vm/run/read/items.h"
 
 typedef Outcome Handler(Machine *machine, const Instruction *instruction);
 
 // control.c
 Handler run_format, run_nothing, run_record, run_repeat, run_loop, run_if, run_peek, run_else, run_end;
-Handler run_break, run_call;
+Handler run_break, run_call, run_repeat_by;
+// For the opener of a record or a group, so that a message can say which one of its loop it is.
+void count_record(Machine *machine, const Instruction *opener);
 // Leaves the innermost peek, puts the cursor back, and sets the flag.
 void leave_peek(Machine *machine, bool matched);
 
 // read/line_instructions.c
-Handler run_line, run_end_line, run_more, run_at_end, run_take;
+Handler run_line, run_end_line, run_more, run_at_end, run_take, run_skip_line, run_skip_blanks, run_indent;
 // After the root: only blank lines and comments may be left.
 Outcome read_to_the_end(Machine *machine);
 
 // read/item_instructions.c
-Handler run_column, run_field, run_cell, run_match, run_match_cell;
+Handler run_column, run_field, run_match, run_match_cell;
+// Moves the machine's cursor past an item. `found` may be NULL.
+Outcome accept_item(Machine *machine, const Cursor *cursor, const Found *found);
+// For a field, where `kind` is VALUE_MISSING or VALUE_SPOILED.
+Outcome deliver_nothing(Machine *machine, const Instruction *instruction, ValueKind kind, const Place *place);
 
-// compute.c
-Handler run_compare, run_not, run_move, run_clear, run_arithmetic, run_length, run_count, run_sum;
+// read/parts.c
+Handler run_parts;
+
+// compute/registers.c
+Handler run_compare, run_not, run_present, run_move, run_clear;
 Value operand_value(const Machine *machine, uint32_t operand);
+// The same, for a value that will be output, or also `stored` in another register.
+Outcome share_operand(Machine *machine, uint32_t operand, bool stored, Value *value);
+// For a test of a value that keep-going has reported.
+Outcome test_spoiled(Machine *machine, const Value *spoiled);
+
+static inline Value *operand_register(const Machine *machine, uint32_t operand) {
+    return (tag_of(operand) == SOURCE_REGISTER ? machine->registers : machine->all_registers) +
+           index_of(operand);
+}
+
+// compute/numbers.c
+Handler run_arithmetic, run_length, run_count, run_sum, run_float, run_sign, run_floor;
+// compute/texts.c
+Handler run_concat, run_replace, run_matches, run_delimit;
+// compute/put.c
+Handler run_put;
+
+// keep/
+Handler run_keep, run_forget, run_index, run_name, run_glue, run_append, run_merge;
 
 #endif

@@ -2,9 +2,12 @@
 #include "vm/run/machine.h"
 
 #include "vm/run/instructions.h"
+#include "vm/run/keep/merge.h"
+#include "vm/run/keep/names.h"
 #include "vm/run/pipeline.h"
 #include "vm/run/places.h"
 #include "vm/run/quick/quick.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/refill.h"
 #include "vm/run/report/report.h"
 #include "vm/run/report/trace.h"
@@ -29,7 +32,7 @@ static Handler *const handlers[] = {
     [OP_END_LINE] = run_end_line,
     [OP_COLUMN] = run_column,
     [OP_FIELD] = run_field,
-    [OP_CELL] = run_cell,
+    [OP_CELL] = run_field,
     [OP_MATCH] = run_match,
     [OP_MATCH_CELL] = run_match_cell,
     [OP_MORE] = run_more,
@@ -49,7 +52,67 @@ static Handler *const handlers[] = {
     [OP_LENGTH] = run_length,
     [OP_COUNT] = run_count,
     [OP_SUM] = run_sum,
+    [OP_PARTS] = run_parts,
+    [OP_PARTS_CELL] = run_parts,
+    [OP_REPEAT_BY] = run_repeat_by,
+    [OP_CELL_OF] = run_field,
+    [OP_SKIP_LINE] = run_skip_line,
+    [OP_SKIP_BLANKS] = run_skip_blanks,
+    [OP_INDENT] = run_indent,
+    [OP_MATCHES] = run_matches,
+    [OP_PRESENT] = run_present,
+    [OP_FLOAT] = run_float,
+    [OP_OPPOSITE] = run_sign,
+    [OP_MAGNITUDE] = run_sign,
+    [OP_FLOOR] = run_floor,
+    [OP_CONCAT] = run_concat,
+    [OP_REPLACE] = run_replace,
+    [OP_KEEP] = run_keep,
+    [OP_FORGET] = run_forget,
+    [OP_INDEX] = run_index,
+    [OP_DELIMIT] = run_delimit,
+    [OP_PUT] = run_put,
+    [OP_NAME] = run_name,
+    [OP_APPEND] = run_append,
+    [OP_GLUE] = run_glue,
+    [OP_MERGE] = run_merge,
 };
+
+// False when out of memory.
+static bool make_tables(Machine *machine) {
+    const Program *program = machine->program;
+    machine->lookaheads = calloc(program->layout_count, sizeof *machine->lookaheads);
+    machine->layouts = malloc(program->layout_count * sizeof *machine->layouts);
+    if (!machine->lookaheads || !machine->layouts) {
+        return false;
+    }
+    memcpy(machine->layouts, program->layouts, program->layout_count * sizeof *machine->layouts);
+    if (program->version == 1) {
+        return true;
+    }
+    machine->delimiters = calloc(program->layout_count, sizeof *machine->delimiters);
+    machine->far_places = malloc(EVENT_BATCH_CAPACITY * sizeof *machine->far_places);
+    return machine->delimiters && machine->far_places && parts_prepare(machine);
+}
+
+static void free_tables(Machine *machine) {
+    for (size_t i = 0; machine->delimiters && i < machine->program->layout_count; i++) {
+        buffer_free(&machine->delimiters[i]);
+    }
+    parts_free(machine);
+    free(machine->far_places);
+    free(machine->delimiters);
+    free(machine->layouts);
+    free(machine->lookaheads);
+}
+
+static void free_kept(Machine *machine) {
+    merges_free(machine);
+    namings_free(machine);
+    stores_drop(machine, 0, machine->store_capacity);
+    free(machine->stores);
+    free(machine->glues);
+}
 
 Machine *machine_new(const Program *program, Stream *stream, const MachineOptions *options) {
     Machine *machine = calloc(1, sizeof *machine);
@@ -60,7 +123,8 @@ Machine *machine_new(const Program *program, Stream *stream, const MachineOption
     machine->options = *options;
     machine->instruction = program->code;
     // Reports and the trace go to callbacks, which must be called in step with the output.
-    machine->may_run_ahead = options->run_ahead && !options->keep_going && !options->trace;
+    bool watched = options->trace || options->observer;
+    machine->may_run_ahead = options->run_ahead && !options->keep_going && !watched;
     machine->events = machine->own_events;
     machine->cursor = cursor_before(0, 1);
     machine->first_line = (Landmark){0, 1, 1};
@@ -70,9 +134,8 @@ Machine *machine_new(const Program *program, Stream *stream, const MachineOption
                                .read_size = options->read_size,
                                .max_line = options->max_line};
     window_configure(&machine->window, &program->file);
-    machine->lookaheads = calloc(program->layout_count, sizeof *machine->lookaheads);
-    bool wants_quick = !options->general_only && !options->trace;
-    if (!machine->lookaheads || (wants_quick && !quick_prepare(machine)) ||
+    bool wants_quick = !options->general_only && !watched;
+    if (!make_tables(machine) || (wants_quick && !quick_prepare(machine)) ||
         (options->trace && !trace_begin(machine))) {
         machine_free(machine);
         return NULL;
@@ -108,7 +171,9 @@ void machine_free(Machine *machine) {
     }
     free((void *)machine->notices);
     free(machine->steps);
-    free(machine->lookaheads);
+    free_kept(machine);
+    free_tables(machine);
+    pattern_memo_free(&machine->memo);
     free(machine->all_loops);
     free(machine->all_registers);
     free(machine->frames);
@@ -134,7 +199,7 @@ static bool batch_is_full(const Machine *machine) {
 }
 
 static bool make_batch(Machine *machine) {
-    machine->event_count = 0;
+    machine->event_count = machine->far_count = 0;
     while (!machine->stopped && !batch_is_full(machine)) {
         if (machine->starved) {
             if (machine->event_count > 0 || !machine->told_of_wait) {
@@ -142,6 +207,15 @@ static bool make_batch(Machine *machine) {
             }
             refill(machine);
             continue;
+        }
+        if (UNLIKELY(storage_is_due(machine))) {
+            if (machine->event_count > 0) {
+                break;
+            }
+            if (!storage_collect(machine, 0)) {
+                fail_no_memory(machine);
+                break;
+            }
         }
         if (machine->steps) {
             quick_run(machine);

@@ -16,6 +16,20 @@ enum {
     EVENT_BATCH_CAPACITY = 512,
 };
 
+typedef enum { SEEN_FIELD, SEEN_LITERAL, SEEN_SKIPPED } SeenKind;
+
+// An item that has been read, hidden or not, or a line that has been skipped. A field with parts comes before
+// its parts. What a peek looks at is not seen.
+typedef struct {
+    SeenKind kind;
+    const Instruction *instruction;
+    uint64_t line, column;
+    uint64_t offset; // as of an event
+    size_t length;   // in bytes, with any quotes and a cell's blanks
+} Seen;
+
+typedef void Observer(void *context, const Seen *seen);
+
 typedef struct {
     const char *name; // of the input; it must outlive the machine
     uint64_t max_depth;
@@ -38,6 +52,8 @@ typedef struct {
 
     bellows_write_fn *trace;
     void *trace_context;
+    Observer *observer; // like the trace, it leaves the quick tier out
+    void *observer_context;
 } MachineOptions;
 
 typedef struct Machine Machine;

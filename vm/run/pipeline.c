@@ -33,15 +33,16 @@ struct Pipeline {
 
 // ---- The second thread ----
 
-// Unquoted and joined text is freed when the window moves.
+// Text outside the window is freed at the next collection. A literal's is the program's, unless a merge held
+// it.
 static bool needs_copy(const Machine *machine, const Event *event) {
     return event->length > 0 &&
            (uintptr_t)event->text - (uintptr_t)machine->window.text >= machine->window.capacity &&
-           machine->program->nodes[event_node(event)].kind != NODE_LITERAL;
+           (machine->program->nodes[event_node(event)].kind != NODE_LITERAL || machine->merges);
 }
 
 static bool has_other_text(const Machine *machine) {
-    return machine->scratch || machine->joined_lines;
+    return machine->scratch || machine->joined_lines || machine->program->version > 1;
 }
 
 static uint64_t parcel_size(const Machine *machine) {

@@ -2,11 +2,17 @@
 
 #include "common/text/utf8.h"
 #include "vm/run/read/joined.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/storage.h"
 
 Place place_in_line(const Line *line, size_t at, size_t length) {
     size_t padding = at > line->text.length ? at - line->text.length : 0;
     at -= padding;
+    for (; line->part; line = &line->part->outer) {
+        size_t end = part_outer_index(line->part, at + length);
+        at = part_outer_index(line->part, at);
+        length = end >= at ? end - at : length;
+    }
     Place place = {line->offset + at, line->number, (uint32_t)length, (uint32_t)padding, NULL};
     if (line->joined) {
         Segment segment = joined_segment_at(line->joined, at);
@@ -17,6 +23,12 @@ Place place_in_line(const Line *line, size_t at, size_t length) {
 }
 
 Place place_of_event(Machine *machine, const Event *event) {
+    for (size_t i = 0; i < machine->far_count && event->offset < machine->first_line.offset; i++) {
+        const FarPlace *far = &machine->far_places[i];
+        if (far->offset == event->offset && far->code == event->code) {
+            return (Place){far->offset, far->line, event->length, 0, far->pin};
+        }
+    }
     const Window *window = &machine->window;
     Landmark *mark = &machine->last_line;
     if (mark->offset > event->offset || mark->offset <= machine->first_line.offset) {
@@ -38,7 +50,7 @@ static uint64_t characters_between(const Window *window, uint64_t from, uint64_t
 
 uint64_t place_column(Machine *machine, const Place *place) {
     if (place->pin) {
-        return place->pin->column;
+        return place->pin->column + place->padding;
     }
     const Window *window = &machine->window;
     Landmark *mark = &machine->last_column;

@@ -1,5 +1,6 @@
 #include "vm/run/refill.h"
 
+#include "vm/run/keep/merge.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/report/report.h"
 #include "vm/run/storage.h"
@@ -25,7 +26,7 @@ static void drop_blank_lines(Machine *machine) {
         return;
     }
     cursor_close(&cursor);
-    pass_known_blank_lines(machine, layout, &cursor);
+    machine->stopped |= pass_blank_lines(machine, layout, &cursor) == STOPPED;
     machine->peeks[0].cursor = machine->cursor = cursor;
 }
 
@@ -51,6 +52,7 @@ void refill(Machine *machine) {
     if (machine->stopped) {
         return;
     }
+    merges_settle(machine);
     window_advance(&machine->window, first->offset);
     follow_window(&machine->window, &machine->cursor);
     for (size_t i = 0; i < machine->peek_depth; i++) {
@@ -60,5 +62,6 @@ void refill(Machine *machine) {
     machine->first_line = (Landmark){first->offset, first->number, 1};
     machine->last_column = (Landmark){0};
     machine->blanks = machine->filler = (Filler){0};
+    pattern_memo_forget(&machine->memo);
     machine->starved = false;
 }

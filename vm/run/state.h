@@ -38,7 +38,8 @@ static inline bool is_interruption(Outcome outcome) {
 
 enum {
     MAX_IDLE_PASSES = 1 << 16,
-    MAX_LIVE_SLOTS = 1 << 20, // registers, and likewise loops, of all open calls together
+    IDLE_PASSES_PER_VALUE = 4, // more for each value that is kept
+    MAX_LIVE_SLOTS = 1 << 20,  // registers, and likewise loops, of all open calls together
 };
 
 typedef struct {
@@ -59,6 +60,7 @@ typedef struct {
 typedef struct {
     const Instruction *instruction;
     Cursor cursor;
+    size_t part_depth;
 } Peek;
 
 // The last search for a line with content, so that the lines that it passed are not passed again.
@@ -81,6 +83,18 @@ typedef struct {
     uint64_t offset, line, column;
 } Landmark;
 
+// The place of an event of this batch whose line has left the window.
+typedef struct {
+    uint64_t offset, line;
+    Pin *pin;
+    uint32_t code;
+} FarPlace;
+
+typedef struct Block Block;
+typedef struct Glue Glue;
+typedef struct Merge Merge;
+typedef struct Naming Naming;
+typedef struct Store Store;
 typedef struct Pipeline Pipeline;
 typedef struct Scratch Scratch;
 typedef struct Step Step;
@@ -93,9 +107,9 @@ struct Machine {
     MachineOptions options;
 
     // Control.
-    const Instruction *instruction; // to run now
-    const Instruction *next;        // to run after it; jumps change this
-    const Instruction *last_compare;
+    const Instruction *instruction;  // to run now
+    const Instruction *next;         // to run after it; jumps change this
+    const Instruction *last_compare; // or `matches`
     bool flag;
     Frame *frames;
     size_t frame_count, frame_capacity;
@@ -115,20 +129,43 @@ struct Machine {
     Cursor cursor;
     Place last_item;
     uint64_t empty_text_line; // the last line on which Text read nothing, for a hint
+    Layout *layouts;          // the program's, with the delimiters that have been set
+    Buffer *delimiters;       // their text
     Lookahead *lookaheads;    // one for each layout
     Filler blanks, filler;
     Landmark first_line, last_line, last_column;
+    Part *parts;
+    size_t part_depth, part_capacity;
+    PatternMemo memo;
+    uint64_t memo_offset; // of the line that it is about
 
     // Text outside the window; see storage.h.
     JoinedLine *joined_lines;
     Scratch *scratch;
     Pin *pins;
-    Buffer unquoted;
+    Block **blocks;
+    size_t block_count, block_capacity;
+    uint64_t uncollected; // bytes of these that were made since the last collection
+    uint64_t survivors;   // how many things it went over and left
+    Buffer unquoted, composed;
+
+    // What the description asks to keep; see keep/.
+    Store **stores; // by register, as far as there are any
+    size_t store_capacity;
+    Naming *namings;
+    size_t naming_count, naming_capacity;
+    Glue *glues;
+    size_t glue_count, glue_capacity;
+    Merge **merges; // by instruction
+    Merge *merge;   // the innermost open one
+    uint64_t kept_values, kept_bytes;
 
     // Output.
     Event own_events[EVENT_BATCH_CAPACITY];
     Event *events; // those, unless the pipeline has a place for them
     size_t event_count;
+    FarPlace *far_places; // with room for a batch, from version 2
+    size_t far_count;
     bool starved, told_of_wait, stopped;
     bellows_error *error;
     uint64_t passed_errors;
@@ -148,7 +185,7 @@ static inline const Cursor *oldest_cursor(const Machine *machine) {
 }
 
 static inline const Layout *current_layout(const Machine *machine) {
-    return &machine->program->layouts[machine->instruction->layout];
+    return &machine->layouts[machine->instruction->layout];
 }
 
 // The `repeat` or `loop` that numbers this `record`, or NULL.
@@ -157,15 +194,8 @@ static inline const Instruction *loop_of_record(const Program *program, const In
     return node_is_array(parent) ? &program->code[parent->instruction] : NULL;
 }
 
-static inline bool is_output(const Machine *machine, uint32_t node) {
-    return !machine->program->nodes[node].hidden && machine->hidden_calls == 0 && machine->peek_depth == 0;
-}
-
-static inline void emit(Machine *machine, uint32_t node, EventKind kind, Slice text, uint64_t offset) {
-    if (is_output(machine, node) && !machine->options.verdict_only) {
-        uint32_t code = event_code(node, kind) | (kind == EVENT_VALUE ? EVENT_NEEDS_CARE : 0);
-        machine->events[machine->event_count++] = (Event){text.data, offset, (uint32_t)text.length, code};
-    }
+static inline bool opens_parts(const Instruction *instruction) {
+    return instruction->opcode == OP_PARTS || instruction->opcode == OP_PARTS_CELL;
 }
 
 // Whether the run has got further in the file.
@@ -178,9 +208,16 @@ static inline bool note_progress(Machine *machine, uint64_t progress) {
     return true;
 }
 
+// Values that were kept without reading anything add nothing to it.
+static inline uint64_t idle_limit(const Machine *machine) {
+    uint64_t bytes = machine->furthest / 2;
+    return MAX_IDLE_PASSES +
+           IDLE_PASSES_PER_VALUE * (machine->kept_values < bytes ? machine->kept_values : bytes);
+}
+
 // Counts a pass of a loop, or a call. False once too many in a row have got no further.
 static inline bool count_pass(Machine *machine, uint64_t progress) {
-    return note_progress(machine, progress) || ++machine->idle_passes <= MAX_IDLE_PASSES;
+    return note_progress(machine, progress) || ++machine->idle_passes <= idle_limit(machine);
 }
 
 #endif

@@ -1,7 +1,11 @@
 #include "vm/run/storage.h"
 
+#include "vm/run/keep/blocks.h"
+#include "vm/run/keep/glue.h"
 #include "vm/run/places.h"
 #include "vm/run/read/joined.h"
+#include "vm/run/read/parts.h"
+#include "vm/run/report/report.h"
 
 #include <stdlib.h>
 
@@ -16,6 +20,9 @@ struct Scratch {
 };
 
 Slice storage_copy(Machine *machine, Slice text) {
+    if (text.length == 0) {
+        return (Slice){no_text, 0};
+    }
     Scratch *scratch = machine->scratch;
     if (!scratch || text.length > scratch->size - scratch->used) {
         size_t size = text.length > SCRATCH_SIZE ? text.length : SCRATCH_SIZE;
@@ -26,10 +33,40 @@ Slice storage_copy(Machine *machine, Slice text) {
         scratch->older = machine->scratch;
         scratch->size = size;
         machine->scratch = scratch;
+        machine->uncollected += size;
     }
     char *copy = memcpy(scratch->text + scratch->used, text.data, text.length);
     scratch->used += text.length;
     return (Slice){copy, text.length};
+}
+
+Outcome storage_own(Machine *machine, Value *value) {
+    if (value->text.length > LONG_TEXT) {
+        const Block *block = block_new(machine, value->text, 0);
+        value->text.data = block ? block->text : NULL;
+        value->home = HOME_BLOCK;
+    } else {
+        value->text = storage_copy(machine, value->text);
+        value->home = HOME_SCRATCH;
+    }
+    return value->text.data ? GOOD : fail_no_memory(machine);
+}
+
+static Pin *pin_new(Machine *machine, uint64_t column, size_t text_length) {
+    size_t size = sizeof(Pin) + text_length + STRING_PADDING;
+    Pin *pin = malloc(size);
+    if (pin) {
+        *pin = (Pin){.older = machine->pins, .column = column};
+        memset(pin->text + text_length, 0, STRING_PADDING);
+        machine->pins = pin;
+        machine->uncollected += size;
+    }
+    return pin;
+}
+
+bool storage_pin_column(Machine *machine, Place *place, uint64_t column) {
+    place->pin = pin_new(machine, column, 0);
+    return place->pin != NULL;
 }
 
 static bool pin_place(Machine *machine, Place *place, Slice *text) {
@@ -39,24 +76,22 @@ static bool pin_place(Machine *machine, Place *place, Slice *text) {
     size_t at;
     Slice line = place_surroundings(machine, place, &at);
     size_t text_length = text ? text->length : 0;
-    Pin *pin = malloc(sizeof *pin + line.length + text_length);
+    Pin *pin = pin_new(machine, place_column(machine, place) - place->padding, line.length + text_length);
     if (!pin) {
         return false;
     }
-    *pin = (Pin){.older = machine->pins,
-                 .column = place_column(machine, place),
-                 .at = (uint32_t)at,
-                 .length = (uint32_t)line.length};
+    pin->at = (uint32_t)at;
+    pin->length = (uint32_t)line.length;
     memcpy(pin->text, line.data, line.length);
     if (text) {
         text->data = text_length ? memcpy(pin->text + line.length, text->data, text_length) : no_text;
     }
-    machine->pins = place->pin = pin;
+    place->pin = pin;
     return true;
 }
 
 bool storage_pin(Machine *machine, Value *value) {
-    return pin_place(machine, &value->place, &value->text);
+    return pin_place(machine, &value->place, value->home == HOME_PLACE ? &value->text : NULL);
 }
 
 static bool keep_place(Machine *machine, Place *place, Slice *text) {
@@ -69,13 +104,38 @@ static bool keep_place(Machine *machine, Place *place, Slice *text) {
     return true;
 }
 
-static bool keep_live_places(Machine *machine) {
+static void keep_block(Block *block) {
+    if (block) {
+        block->reached = true;
+    }
+}
+
+static bool keep_value(Machine *machine, Value *value) {
+    if (value->home == HOME_SCRATCH) {
+        const Block *block = block_new(machine, value->text, 0);
+        if (!block) {
+            return false;
+        }
+        value->text.data = block->text;
+        value->home = HOME_BLOCK;
+    }
+    keep_block(value->home == HOME_BLOCK ? block_of(value) : NULL);
+    return keep_place(machine, &value->place, value->home == HOME_PLACE ? &value->text : NULL);
+}
+
+static bool keep_all_in_use(Machine *machine) {
     for (Pin *pin = machine->pins; pin; pin = pin->older) {
         pin->reached = false;
     }
+    for (size_t i = 0; i < machine->glue_count; i++) {
+        keep_block(machine->glues[i].block);
+    }
+    for (size_t i = 0; i < machine->part_depth; i++) {
+        keep_block(machine->parts[i].copy);
+    }
     bool kept = true;
     for (size_t i = 0; i < machine->register_count && kept; i++) {
-        kept = keep_place(machine, &machine->all_registers[i].place, &machine->all_registers[i].text);
+        kept = keep_value(machine, &machine->all_registers[i]);
     }
     for (size_t i = 0; i < machine->loop_count && kept; i++) {
         kept = keep_place(machine, &machine->all_loops[i].origin, NULL);
@@ -110,14 +170,22 @@ static void sweep(Machine *machine, uint64_t keep, bool keep_pins) {
 }
 
 bool storage_collect(Machine *machine, uint64_t keep) {
-    if (!keep_live_places(machine)) {
+    if (!keep_all_in_use(machine)) {
         return false;
     }
     sweep(machine, keep, true);
+    blocks_sweep(machine);
+    machine->uncollected = 0;
+    machine->survivors = (uint64_t)machine->register_count + machine->loop_count + machine->glue_count;
     return true;
 }
 
 void storage_free(Machine *machine) {
     sweep(machine, UINT64_MAX, false);
+    for (size_t i = 0; i < machine->block_count; i++) {
+        free(machine->blocks[i]);
+    }
+    free(machine->blocks);
     buffer_free(&machine->unquoted);
+    buffer_free(&machine->composed);
 }

@@ -1,25 +1,39 @@
-// Text outside the window: joined lines, unquoted fields, and pins, which keep what registers point to.
-// Values are plain structs that are copied freely, so all of this is freed in one place, when the window
-// moves. Text that can become an event has STRING_PADDING readable bytes after it.
+// Text outside the window: joined lines, unquoted and computed text, and pins, which keep what registers
+// point to. Values are plain structs that are copied freely, so all of this is freed in one place, between
+// batches: when the window moves, or when much has been made. Text that can become an event has
+// STRING_PADDING readable bytes after it.
 #ifndef VM_RUN_STORAGE_H
 #define VM_RUN_STORAGE_H
 
 #include "vm/run/state.h"
 
+// Registers share a text that is longer than this. Of a shorter one, each may come to have a copy.
+enum { LONG_TEXT = 512 };
+
 struct Pin {
     Pin *older;
     bool reached;
-    uint64_t column;
+    uint64_t column;     // without the place's padding
     uint32_t at, length; // the place in `text`, and how much of that is the line around it
     char text[];         // then comes the text of the value
 };
 
-// A copy that lasts until the window moves. Its data is NULL when out of memory.
+// A copy that lasts until the next collection. Its data is NULL when out of memory.
 Slice storage_copy(Machine *machine, Slice text);
+// Gives the value a copy of its text, which lasts as long as a register has the value.
+Outcome storage_own(Machine *machine, Value *value);
+// For a place of which no more than the column is known. False when out of memory.
+bool storage_pin_column(Machine *machine, Place *place, uint64_t column);
 // Makes the value independent of the window. False when out of memory.
 bool storage_pin(Machine *machine, Value *value);
-// Before the window drops what is before the offset `keep`. False when out of memory.
+// Frees what is not in use, and the joined lines before the offset `keep`. No event may be waiting. False
+// when out of memory.
 bool storage_collect(Machine *machine, uint64_t keep);
 void storage_free(Machine *machine);
+
+static inline bool storage_is_due(const Machine *machine) {
+    enum { LEAST_GARBAGE = 1 << 20, PER_SURVIVOR = 64 }; // so that collecting takes linear time
+    return machine->uncollected > LEAST_GARBAGE + PER_SURVIVOR * machine->survivors;
+}
 
 #endif

@@ -8,21 +8,31 @@ typedef enum {
     VALUE_MISSING,
     VALUE_SPOILED, // wrong, and passed over by keep-going
     VALUE_STRING,
+    VALUE_MOMENT, // its text is in ISO 8601, and `integer` is its MomentKind
     VALUE_INTEGER,
     VALUE_HUGE_INTEGER, // past 64 bits
     VALUE_FLOAT,
 } ValueKind;
+
+// What keeps a value's text.
+enum {
+    HOME_PLACE, // whatever keeps its place; or the program, if it has none
+    HOME_SCRATCH,
+    HOME_BLOCK,
+};
 
 // A zeroed Value is missing.
 typedef struct {
     ValueKind kind;
     bool untyped; // a string, or the number of `kind`, as the other operand wants
     bool ascii;   // known to be, so that its length need not be counted
+    bool counted; // a string whose length in characters is `integer`
+    uint8_t home;
     union {
         int64_t integer;
         double real; // of a Float or a huge Integer
     };
-    Slice text; // as spelled; empty if computed
+    Slice text; // as spelled; empty for a computed number
     Place place;
 } Value;
 
@@ -30,9 +40,19 @@ static inline bool value_is_number(const Value *value) {
     return value->kind >= VALUE_INTEGER;
 }
 
+static inline bool value_serves_as_string(const Value *value) {
+    return value->kind == VALUE_STRING || value->untyped;
+}
+
 // `text` must be right for a field of this kind, with this decimal mark.
 Value value_of_text(Slice text, NodeKind kind, char point);
 double value_as_double(const Value *number);
+// False unless it is a whole number from 0 to INT64_MAX.
+bool value_as_count(const Value *value, uint64_t *count);
+// In characters, as spelled.
+size_t value_length(const Value *value);
+// By value alone, whatever their types.
+bool value_same_number(const Value *a, const Value *b);
 
 typedef enum { ORDER_LESS, ORDER_EQUAL, ORDER_GREATER, ORDER_NONE } Order;
 
@@ -52,7 +72,7 @@ static inline Order order_integers(int64_t a, int64_t b) {
     return (Order)((a >= b) + (a > b));
 }
 
-// False if the relation would order a number and a string.
+// False if the relation would order a number and a string, or if of two times only one has a zone.
 bool value_compare(const Value *a, Relation relation, const Value *b, bool ignore_case, bool *holds);
 
 #endif

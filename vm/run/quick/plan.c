@@ -175,13 +175,34 @@ static Action plan_control(const Machine *machine, Step *step, const Instruction
     }
 }
 
+static bool is_plain_node(const Program *program, const Node *node) {
+    return !node->reading && node->kind < NODE_AUTO && !node->named && !program->nodes[node->parent].named;
+}
+
+// An `end` or a `break` is known if its block is.
+static bool is_known(const Program *program, const Instruction *instruction) {
+    if (instruction->opcode == OP_BREAK) {
+        instruction = &program->code[instruction->target];
+    }
+    if (instruction->opcode == OP_END) {
+        instruction = &program->code[instruction->block];
+    }
+    const OpcodeInfo *info = opcode_info(instruction->opcode);
+    bool has_node = info->operands[0] == OPERAND_NODE || info->operands[0] == OPERAND_ANY_NODE;
+    return info->version == 1 && (!has_node || is_plain_node(program, &program->nodes[instruction->a]));
+}
+
 static void plan_step(Machine *machine, const Instruction *instruction) {
     const Program *program = machine->program;
     Step *step = step_of(machine, instruction);
     step->instruction = instruction;
-    step->layout = &program->layouts[instruction->layout];
+    step->layout = &machine->layouts[instruction->layout];
     if (instruction + 1 < program->code + program->code_length) {
         step->next = follow(machine, instruction + 1, NULL);
+    }
+    if (!is_known(program, instruction)) {
+        step->action = DO_GENERAL;
+        return;
     }
     OpcodeRole role = opcode_info(instruction->opcode)->role;
     if (role == ROLE_BLOCK || role == ROLE_FLOW || instruction->opcode == OP_NOT) {

@@ -27,7 +27,7 @@ static void add_marks(Step *step, Slice characters, unsigned marks) {
 
 static bool plan_layout(Step *step) {
     const Layout *layout = step->layout;
-    if (layout->comment_count > MOST_MARKS) {
+    if (layout->comment_count > MOST_MARKS || layout->variable) {
         return false;
     }
     for (size_t i = 0; i < layout->comment_count; i++) {

@@ -195,9 +195,9 @@ HOT void end_quick(const QuickState *quick) {
 
 static bool may_quick(const Machine *machine) {
     const Window *window = &machine->window;
-    return machine->peek_depth == 0 && (machine->cursor.line.simple || !machine->cursor.open) &&
-           window->limit > 0 && !window->wide_ascii &&
-           !(window->has_noncharacter && machine->options.xml_characters);
+    return machine->peek_depth == 0 && !machine->merge &&
+           (machine->cursor.line.simple || !machine->cursor.open) && window->limit > 0 &&
+           !window->wide_ascii && !(window->has_noncharacter && machine->options.xml_characters);
 }
 
 HOT void quick_from(Machine *machine, const Step *step) {

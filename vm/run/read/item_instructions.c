@@ -1,134 +1,107 @@
 // The instructions that read an item, and what becomes of it: a check of its type, an event, a register.
 #include "vm/run/instructions.h"
 
-#include "common/number/number.h"
-#include "common/text/utf8.h"
+#include "vm/run/events.h"
 #include "vm/run/places.h"
-#include "vm/run/read/items.h"
+#include "vm/run/read/fields.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/types.h"
 #include "vm/run/read/widths.h"
 #include "vm/run/report/report.h"
 #include "vm/run/report/trace.h"
 #include "vm/run/storage.h"
 
-static Place place_of_found(const Found *found) {
-    return place_in_line(&found->line, found->at, found->length);
-}
-
-static Outcome accept_item(Machine *machine, const Cursor *cursor, const Found *found) {
+Outcome accept_item(Machine *machine, const Cursor *cursor, const Found *found) {
     machine->cursor = *cursor;
     if (machine->peek_depth > 0) {
         machine->cursor.confined = cursor->open;
     } else if (found) {
         machine->last_item = place_of_found(found);
+        bool is_literal =
+            machine->instruction->opcode == OP_MATCH || machine->instruction->opcode == OP_MATCH_CELL;
+        observe(machine, is_literal ? SEEN_LITERAL : SEEN_FIELD, &machine->last_item);
     }
     return GOOD;
 }
 
-static Outcome output_value(Machine *machine, uint32_t node, Slice text, const Found *found) {
-    if (machine->options.xml_characters && is_output(machine, node) && utf8_xml_length(text) < text.length) {
-        return fail_xml_character(machine, found, text);
+static Outcome output_value(Machine *machine, uint32_t node, uint32_t flags, Slice text, const Found *found) {
+    if (xml_refuses(machine, node, text)) {
+        return fail_xml_character(machine, node, found, text);
     }
-    emit(machine, node, EVENT_VALUE, text, place_of_found(found).offset);
-    return GOOD;
+    Place place = place_of_found(found);
+    return emit(machine, event_code(node, EVENT_VALUE) | flags, text, &place);
 }
 
-// `kind` is VALUE_MISSING or VALUE_SPOILED.
-static Outcome deliver_nothing(Machine *machine, const Instruction *instruction, ValueKind kind,
-                               const Place *place) {
-    emit(machine, instruction->a, EVENT_MISSING, (Slice){no_text, 0}, place->offset);
+Outcome deliver_nothing(Machine *machine, const Instruction *instruction, ValueKind kind,
+                        const Place *place) {
+    TRY(emit(machine, event_code(instruction->a, EVENT_MISSING), (Slice){no_text, 0}, place));
     if (instruction->b != 0) {
         machine->registers[instruction->b - 1] = (Value){.kind = kind, .text = {no_text, 0}, .place = *place};
     }
     return trace_value(machine, NULL);
 }
 
-static bool has_type(NodeKind kind, Slice text, char point) {
-    switch (kind) {
-    case NODE_INTEGER:
-        return number_kind(text, point) == NUMBER_INTEGER;
-    case NODE_FLOAT:
-        return number_kind(text, point) != NUMBER_NONE;
-    default:
-        return kind != NODE_NUMBOOL || (text.length == 1 && (text.data[0] == '0' || text.data[0] == '1'));
+// `text` is right for the field, and is what it is output as.
+static Outcome deliver_text(Machine *machine, const Instruction *instruction, const Found *found, Slice text,
+                            char point) {
+    const Node *node = &machine->program->nodes[instruction->a];
+    bool is_string = is_quoted_string(current_layout(machine), found) && !node_is_moment(node);
+    uint32_t flags = is_string ? EVENT_NEEDS_CARE : value_flags(node, text, point);
+    TRY(output_value(machine, instruction->a, flags, text, found));
+    if (instruction->b != 0) {
+        Value *value = &machine->registers[instruction->b - 1];
+        *value = value_of_text(text, is_string ? NODE_STRING : node->kind, point);
+        value->place = place_of_found(found);
     }
+    return trace_value(machine, &text);
 }
 
 static Outcome deliver(Machine *machine, const Instruction *instruction, const Found *found) {
     const Layout *layout = current_layout(machine);
     const Node *node = &machine->program->nodes[instruction->a];
-    bool is_string = found->kind == FOUND_QUOTED && !is_delimited(layout);
-    bool wants_number = node->kind >= NODE_INTEGER;
-    Slice text = wants_number ? slice_trim(found->text) : found->text;
+    Slice text = type_is_trimmed(node) ? slice_trim(found->text) : found->text;
     Place place = place_of_found(found);
     TRY(trace_line(machine, &found->line));
-    if (node->optional && !is_string && spells_missing(&machine->program->lists[node->nulls], text)) {
+    if (found_is_missing(machine, node, found, text)) {
         return deliver_nothing(machine, instruction, VALUE_MISSING, &place);
     }
-    if (wants_number && (is_string || !has_type(node->kind, text, layout->point))) {
+    bool may_fit = !(node_is_number(node) && is_quoted_string(layout, found)) &&
+                   found_fits_pattern(machine, node, found);
+    Typed typed = may_fit ? judge_type(machine, node, text, layout->point) : TYPED_WRONG;
+    if (typed == TYPED_WRONG) {
         TRY(mismatch_value(machine, found));
         return deliver_nothing(machine, instruction, VALUE_SPOILED, &place);
     }
     if (machine->peek_depth > 0) {
         return GOOD;
     }
-    if (found->kind == FOUND_QUOTED && found->text.data == machine->unquoted.data) {
-        text = storage_copy(machine, text);
-        if (!text.data) {
+    if (typed == TYPED_ANEW || (found->kind == FOUND_QUOTED && found->text.data == machine->unquoted.data)) {
+        text = storage_copy(machine, typed == TYPED_ANEW ? buffer_slice(&machine->composed) : text);
+        if (!text.data || machine->composed.failed) {
             return fail_no_memory(machine);
         }
     }
-    TRY(output_value(machine, instruction->a, text, found));
-    if (instruction->b != 0) {
-        Value *value = &machine->registers[instruction->b - 1];
-        *value = value_of_text(text, is_string ? NODE_STRING : node->kind, layout->point);
-        value->place = place;
+    if (typed == TYPED_ANEW && node_is_number(node) && is_null_number(machine, node, text)) {
+        return deliver_nothing(machine, instruction, VALUE_MISSING, &place);
     }
-    return trace_value(machine, &text);
-}
-
-// Nothing is read, so under `wrap` the cursor does not move on to the next line.
-static Outcome deliver_absent(Machine *machine, const Instruction *instruction) {
-    Place place = place_of_cursor(&machine->cursor);
-    return deliver_nothing(machine, instruction, VALUE_MISSING, &place);
-}
-
-static Outcome finish_field(Machine *machine, const Instruction *instruction, Outcome outcome,
-                            const Cursor *cursor, const Found *found) {
-    if (outcome == END_OF_FILE) {
-        bool optional = machine->program->nodes[instruction->a].optional;
-        return optional ? deliver_absent(machine, instruction) : mismatch_item(machine, found);
-    }
-    TRY(outcome);
-    TRY(deliver(machine, instruction, found));
-    return accept_item(machine, cursor, found);
+    return deliver_text(machine, instruction, found, text, (char)(typed == TYPED_ANEW ? '.' : layout->point));
 }
 
 Outcome run_field(Machine *machine, const Instruction *instruction) {
-    const Layout *layout = current_layout(machine);
-    const Node *node = &machine->program->nodes[instruction->a];
-    const LiteralList *stops = &machine->program->lists[instruction->c];
     Cursor cursor = machine->cursor;
     Found found;
-    Outcome outcome;
-    if (node->kind == NODE_TEXT || node->kind == NODE_RAW) {
-        outcome = read_text(machine, layout, &cursor, stops, node->kind == NODE_RAW, &found);
-    } else {
-        outcome = node->optional ? stop_is_next(machine, layout, &cursor, stops) : NO_MATCH;
-        if (outcome != NO_MATCH) {
-            return outcome == GOOD ? deliver_absent(machine, instruction) : outcome;
-        }
-        outcome = read_word(machine, layout, &cursor, stops, &found);
+    Outcome outcome = find_field(machine, instruction, &cursor, &found);
+    if (outcome == END_OF_FILE) {
+        // Nothing is read, so under `wrap` the cursor does not move on to the next line.
+        Place place = place_of_cursor(&machine->cursor);
+        return machine->program->nodes[instruction->a].optional
+                   ? deliver_nothing(machine, instruction, VALUE_MISSING, &place)
+                   : mismatch_item(machine, &found);
     }
-    return finish_field(machine, instruction, outcome, &cursor, &found);
-}
-
-Outcome run_cell(Machine *machine, const Instruction *instruction) {
-    Cursor cursor = machine->cursor;
-    Found found;
-    Outcome outcome = read_cell(machine, current_layout(machine), &cursor, instruction->c, &found);
-    return finish_field(machine, instruction, outcome, &cursor, &found);
+    TRY(outcome);
+    TRY(deliver(machine, instruction, &found));
+    return accept_item(machine, &cursor, &found);
 }
 
 static Outcome finish_literal(Machine *machine, const Instruction *instruction, Outcome outcome,
@@ -139,7 +112,7 @@ static Outcome finish_literal(Machine *machine, const Instruction *instruction, 
     TRY(trace_line(machine, &found->line));
     if (instruction->a != NO_NODE) {
         Slice text = program_literal(machine->program, instruction->b).text;
-        TRY(output_value(machine, instruction->a, text, found));
+        TRY(output_value(machine, instruction->a, EVENT_NEEDS_CARE, text, found));
     }
     return accept_item(machine, cursor, found);
 }
@@ -154,7 +127,9 @@ static Outcome match_nothing(Machine *machine, const Instruction *instruction) {
     }
     TRY(outcome);
     if (instruction->a != NO_NODE) {
-        emit(machine, instruction->a, EVENT_VALUE, (Slice){no_text, 0}, place_of_cursor(&cursor).offset);
+        Place place = place_of_cursor(&cursor);
+        TRY(emit(machine, event_code(instruction->a, EVENT_VALUE) | EVENT_NEEDS_CARE, (Slice){no_text, 0},
+                 &place));
     }
     return accept_item(machine, &cursor, NULL);
 }

@@ -24,7 +24,7 @@ Found found_at(const Layout *layout, const Cursor *cursor, size_t words) {
     }
     size_t end = start;
     for (size_t i = 0; i < words && (i == 0 || !is_delimited(layout)); i++) {
-        while (end < line.length && is_spacing(layout, line.data[end])) {
+        while (spacing_at(layout, line, end)) {
             end++;
         }
         size_t punct = punct_at(layout, line, end);
@@ -37,7 +37,7 @@ Found found_at(const Layout *layout, const Cursor *cursor, size_t words) {
 static Outcome read_quoted(Machine *machine, const Layout *layout, Cursor *cursor, const LiteralList *stops,
                            Found *found) {
     *found = found_between(FOUND_QUOTED, &cursor->line, cursor->at, cursor->line.text.length);
-    Outcome outcome = pass_quoted(machine, layout, cursor, false, &found->text);
+    Outcome outcome = pass_quoted(machine, layout, cursor, cursor->line.part != NULL, &found->text);
     if (outcome == NO_MATCH && machine->peek_depth == 0) {
         Slice quote = quote_at(layout, found->line.text, found->at);
         Place place = place_in_line(&found->line, found->at, quote.length);
@@ -183,7 +183,7 @@ static Outcome pass_literal_here(Machine *machine, const Layout *layout, Cursor 
     return GOOD;
 }
 
-static size_t count_words(Slice text) {
+size_t count_words(Slice text) {
     size_t words = 1;
     for (size_t i = 1; i < text.length; i++) {
         words += is_blank(text.data[i - 1]) && !is_blank(text.data[i]);

@@ -2,7 +2,7 @@
 #ifndef VM_RUN_READ_ITEMS_H
 #define VM_RUN_READ_ITEMS_H
 
-#include "vm/run/state.h"
+#include "vm/run/places.h"
 
 typedef enum {
     FOUND_TEXT,
@@ -21,6 +21,10 @@ typedef struct {
     Slice text;        // without them. It may be in the machine's `unquoted`
 } Found;
 
+static inline Place place_of_found(const Found *found) {
+    return place_in_line(&found->line, found->at, found->length);
+}
+
 // These three give END_OF_FILE if nothing that could be the item is there, and say in `found` what is.
 Outcome read_word(Machine *machine, const Layout *layout, Cursor *cursor, const LiteralList *stops,
                   Found *found);
@@ -35,5 +39,7 @@ Outcome stop_is_next(Machine *machine, const Layout *layout, const Cursor *curso
 
 // For a message: up to this many words at the cursor, which is past any gap.
 Found found_at(const Layout *layout, const Cursor *cursor, size_t words);
+// Of a text that is trimmed; at least 1.
+size_t count_words(Slice text);
 
 #endif

@@ -122,6 +122,12 @@ static Literal literal_to_take(const Instruction *instruction, const Value *valu
                      slice_trim(value->text)};
 }
 
+static void observe_taken(Machine *machine, const Cursor *cursor, size_t length) {
+    length = length < cursor->at ? length : cursor->at;
+    Place place = place_in_line(&cursor->line, cursor->at - length, length);
+    observe(machine, SEEN_LITERAL, &place);
+}
+
 Outcome run_take(Machine *machine, const Instruction *instruction) {
     const Layout *layout = current_layout(machine);
     Value value = operand_value(machine, instruction->a);
@@ -144,10 +150,73 @@ Outcome run_take(Machine *machine, const Instruction *instruction) {
     machine->flag = outcome == GOOD;
     if (machine->flag) {
         TRY(trace_line(machine, &cursor.line));
+        observe_taken(machine, &cursor, layout->wrap ? literal.text.length : cursor.at);
         machine->cursor = cursor;
         if (!layout->wrap) {
             cursor_close(&machine->cursor);
         }
     }
+    return GOOD;
+}
+
+Outcome run_skip_line(Machine *machine, const Instruction *instruction) {
+    (void)instruction;
+    Cursor cursor;
+    TRY(between_lines(machine, &cursor));
+    Outcome outcome = find_content(machine, current_layout(machine), &cursor);
+    if (outcome == END_OF_FILE) {
+        Found found = found_at(current_layout(machine), &cursor, 1);
+        return mismatch_item(machine, &found);
+    }
+    TRY(outcome);
+    TRY(trace_skipped(machine, &cursor));
+    cursor_close(&cursor);
+    machine->cursor = cursor;
+    return GOOD;
+}
+
+// GOOD if the cursor is in a line that has something left. Otherwise NO_MATCH, and it is then closed.
+static Outcome stay_or_close(Machine *machine, const Layout *layout, Cursor *cursor) {
+    Outcome outcome = rest_is_empty(machine, layout, cursor);
+    if (outcome != GOOD) {
+        return outcome == NO_MATCH ? GOOD : outcome;
+    }
+    cursor_close(cursor);
+    return NO_MATCH;
+}
+
+Outcome run_skip_blanks(Machine *machine, const Instruction *instruction) {
+    (void)instruction;
+    const Layout *layout = current_layout(machine);
+    Cursor cursor;
+    TRY(between_lines(machine, &cursor));
+    Outcome outcome = stay_or_close(machine, layout, &cursor);
+    if (outcome != NO_MATCH) {
+        return outcome;
+    }
+    outcome = pass_blank_lines(machine, layout, &cursor);
+    if (is_interruption(outcome)) {
+        return outcome;
+    }
+    machine->cursor = cursor;
+    return GOOD;
+}
+
+Outcome run_indent(Machine *machine, const Instruction *instruction) {
+    const Layout *layout = current_layout(machine);
+    Cursor cursor = machine->cursor;
+    Outcome outcome = stay_or_close(machine, layout, &cursor);
+    if (outcome == NO_MATCH) {
+        outcome = open_line(machine, layout, &cursor, LINE_NONBLANK);
+    }
+    if (is_interruption(outcome)) {
+        return outcome;
+    }
+    size_t blanks = 0;
+    while (blanks < cursor.line.text.length && is_blank(cursor.line.text.data[blanks])) {
+        blanks++;
+    }
+    machine->registers[instruction->a] =
+        (Value){.kind = VALUE_INTEGER, .integer = outcome == GOOD ? (int64_t)blanks : -1};
     return GOOD;
 }

@@ -18,7 +18,7 @@ static void pass_filler(Filler *known, const Layout *layout, Cursor *cursor, boo
     }
     size_t at = cursor->at;
     while (at < line.length) {
-        if (is_spacing(layout, line.data[at])) {
+        if (spacing_at(layout, line, at)) {
             at++;
         } else if (delimiters && mark_at(line, at, layout->delimiter)) {
             at += layout->delimiter.length;
@@ -50,7 +50,8 @@ static Outcome pass_block_comment(Machine *machine, const Layout *layout, Cursor
             cursor->at++;
             continue;
         }
-        Outcome outcome = open_next_line(machine, layout, cursor, comment->end);
+        Outcome outcome =
+            cursor->line.part ? END_OF_FILE : open_next_line(machine, layout, cursor, comment->end);
         if (outcome == END_OF_FILE) {
             Place place = place_in_line(&start.line, start.at, comment->start.length);
             return fail_unclosed(machine, &place, "comment", comment->end);
@@ -124,13 +125,13 @@ static Outcome search_lines(Machine *machine, const Layout *layout, Cursor *clos
     }
 }
 
-void pass_known_blank_lines(Machine *machine, const Layout *layout, Cursor *cursor) {
+Outcome pass_blank_lines(Machine *machine, const Layout *layout, Cursor *cursor) {
     Cursor found;
-    machine->stopped |= search_lines(machine, layout, cursor, LINE_NONBLANK, &found) == STOPPED;
+    return search_lines(machine, layout, cursor, LINE_NONBLANK, &found);
 }
 
 static Outcome open_nonblank_line(Machine *machine, const Layout *layout, Cursor *cursor) {
-    Lookahead *known = &machine->lookaheads[layout - machine->program->layouts];
+    Lookahead *known = &machine->lookaheads[layout - machine->layouts];
     uint64_t from = cursor->line.offset;
     if (known->window_moves != machine->window_moves || from < known->from || from > known->to) {
         Outcome outcome = search_lines(machine, layout, cursor, LINE_NONBLANK, &known->found);

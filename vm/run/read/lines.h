@@ -18,8 +18,8 @@ void part_after(Line *line, size_t at);
 
 // Opens the next line of this kind.
 Outcome open_line(Machine *machine, const Layout *layout, Cursor *cursor, LineMode mode);
-// Moves a closed cursor over the blank lines and comments that are in the window.
-void pass_known_blank_lines(Machine *machine, const Layout *layout, Cursor *cursor);
+// Moves a closed cursor over blank lines and comments; if it is STARVED, over those that are in the window.
+Outcome pass_blank_lines(Machine *machine, const Layout *layout, Cursor *cursor);
 
 // Passes blanks, and comments where the layout has them inside a line.
 Outcome pass_gap(Machine *machine, const Layout *layout, Cursor *cursor);

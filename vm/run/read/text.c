@@ -1,15 +1,12 @@
 #include "vm/run/read/text.h"
 
+#include "common/text/edges.h"
 #include "common/text/utf8.h"
 #include "vm/run/value.h"
 
 // NUL beyond the line, on either side: an index before the start wraps around.
 static char char_at(Slice line, size_t at) {
     return (char)(at < line.length ? line.data[at] : '\0');
-}
-
-static bool joins_words(char c) {
-    return is_letter(c) || c == '_';
 }
 
 size_t punct_at(const Layout *layout, Slice line, size_t at) {
@@ -57,17 +54,12 @@ bool pass_text(const Layout *layout, Slice line, size_t *at, Slice *text) {
 }
 
 bool literal_may_start(Literal literal, Slice line, size_t start) {
-    return literal.kind != LITERAL_PUNCTUATION || !joins_words(literal.text.data[0]) ||
-           !joins_words(char_at(line, start - 1));
+    return literal.kind != LITERAL_PUNCTUATION || !edge_joins_words(literal.text.data[0]) ||
+           !edge_joins_words(char_at(line, start - 1));
 }
 
-static bool punctuation_may_end(Slice text, Slice line, size_t end) {
-    char last = text.data[text.length - 1];
-    char next = char_at(line, end);
-    if (is_digit(last)) {
-        return !is_digit(next) && !(next == '.' && is_digit(char_at(line, end + 1)));
-    }
-    return !joins_words(last) || !joins_words(next);
+static bool punctuation_may_end(Slice line, size_t end) {
+    return !edge_cuts_word(line, end) && !edge_cuts_number(line, end);
 }
 
 static bool pass_punctuation(const Layout *layout, Slice text, Slice line, size_t *at) {
@@ -77,7 +69,7 @@ static bool pass_punctuation(const Layout *layout, Slice text, Slice line, size_
     size_t end = *at;
     Slice rest = text;
     if (!literal_may_start((Literal){LITERAL_PUNCTUATION, text}, line, *at) ||
-        !pass_text(layout, line, &end, &rest) || rest.length > 0 || !punctuation_may_end(text, line, end)) {
+        !pass_text(layout, line, &end, &rest) || rest.length > 0 || !punctuation_may_end(line, end)) {
         return false;
     }
     *at = end;
@@ -136,7 +128,7 @@ size_t word_end(const Layout *layout, Slice line, size_t start, const LiteralLis
 }
 
 bool word_ends_at(const Layout *layout, Slice line, size_t at, const LiteralList *stops) {
-    while (is_delimited(layout) && is_spacing(layout, char_at(line, at))) {
+    while (is_delimited(layout) && spacing_at(layout, line, at)) {
         at++;
     }
     return at == line.length || breaks_word(layout, line, 0, at, stops);
@@ -152,7 +144,7 @@ static bool follows_punct(const Layout *layout, Slice line, size_t at) {
 bool literal_may_end(const Layout *layout, Literal literal, Slice line, size_t end,
                      const LiteralList *stops) {
     if (literal.kind == LITERAL_PUNCTUATION) {
-        return punctuation_may_end(literal.text, line, end);
+        return punctuation_may_end(line, end);
     }
     return follows_punct(layout, line, end) || word_ends_at(layout, line, end, stops);
 }
@@ -195,13 +187,18 @@ static bool starts_word(const Layout *layout, Slice line, size_t start, size_t a
         return true;
     }
     size_t delimiter = layout->delimiter.length;
-    if (!is_delimited(layout) || is_spacing(layout, line.data[at])) {
+    if (!is_delimited(layout) || spacing_at(layout, line, at)) {
         return !is_delimited(layout) && is_blank(line.data[at - 1]);
     }
-    while (at > start && is_spacing(layout, line.data[at - 1])) {
-        at--;
+    for (; at > start; at--) {
+        if (at >= delimiter && mark_at(line, at - delimiter, layout->delimiter)) {
+            return true;
+        }
+        if (!is_blank(line.data[at - 1])) {
+            return false;
+        }
     }
-    return at == start || (at >= delimiter && mark_at(line, at - delimiter, layout->delimiter));
+    return true;
 }
 
 size_t text_end(const Layout *layout, Slice line, size_t start, const LiteralList *stops) {

@@ -17,6 +17,11 @@ static inline bool mark_at(Slice line, size_t at, Slice mark) {
     return slice_starts_with(slice_from(line, at), mark);
 }
 
+// Likewise, where the delimiter may have several characters. False at the line's end.
+static inline bool spacing_at(const Layout *layout, Slice line, size_t at) {
+    return at < line.length && is_blank(line.data[at]) && !mark_at(line, at, layout->delimiter);
+}
+
 // For a field that may be missing.
 static inline bool spells_missing(const LiteralList *nulls, Slice text) {
     for (size_t i = 0; i < nulls->count; i++) {

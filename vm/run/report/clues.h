@@ -35,4 +35,10 @@ static inline Slice line_of(const Symptom *symptom) {
 // number_hints.c: why a word is no number.
 bool number_hint(Buffer *out, const Symptom *symptom);
 
+// reading_hints.c: for dates, patterns, parts and names from the data.
+bool moment_hint(Buffer *out, const Symptom *symptom);
+bool pattern_hint(Buffer *out, const Symptom *symptom);
+bool part_hint(Buffer *out, const Symptom *symptom);
+bool names_hint(Buffer *out, const Symptom *symptom);
+
 #endif

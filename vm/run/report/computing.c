@@ -4,6 +4,7 @@
 #include "vm/run/instructions.h"
 #include "vm/run/places.h"
 #include "vm/run/report/draft.h"
+#include "vm/run/report/hints.h"
 #include "vm/spelling.h"
 
 #include <inttypes.h>
@@ -27,7 +28,7 @@ static void add_double(Buffer *out, double value) {
 static void add_value(Buffer *out, const Value *value) {
     if (value->kind == VALUE_STRING) {
         add_quoted(out, value->text);
-    } else if (!value_is_number(value)) {
+    } else if (value->kind <= VALUE_SPOILED) {
         buffer_add_string(out, "a missing value");
     } else if (value->text.length > 0) {
         diagnostic_add_visible(out, value->text, VALUE_SHOWN);
@@ -41,7 +42,8 @@ static void add_value(Buffer *out, const Value *value) {
 // The comparison that the check is, if it is just one.
 static const Instruction *deciding_compare(const Machine *machine, const Instruction *check) {
     for (const Instruction *at = check; at < machine->instruction; at++) {
-        if (at->opcode == OP_PEEK || at->opcode == OP_AT_END || at->opcode == OP_IF || at->opcode == OP_NOT) {
+        if (at->opcode == OP_PEEK || at->opcode == OP_AT_END || at->opcode == OP_IF ||
+            at->opcode == OP_PRESENT || at->opcode == OP_NOT) {
             return NULL;
         }
     }
@@ -59,7 +61,12 @@ Outcome fail_check(Machine *machine, const Instruction *check) {
     buffer_add_string(&draft.message, message.length > 0 ? "check failed: " : "check failed");
     diagnostic_add_visible(&draft.message, message, MOST_WORDED);
     const Instruction *compare = deciding_compare(machine, check);
-    if (compare) {
+    if (compare && compare->opcode == OP_MATCHES) {
+        Value value = operand_value(machine, compare->a);
+        add_value(&draft.note, &value);
+        buffer_add_string(&draft.note, " does not match ");
+        add_pattern(&draft.note, &machine->program->patterns[compare->b]);
+    } else if (compare) {
         Value left = operand_value(machine, compare->b);
         Value right = operand_value(machine, compare->c);
         buffer_add_string(&draft.note, "with the values read, the test is ");
@@ -93,8 +100,51 @@ Outcome fail_count(Machine *machine, const Value *count) {
     const Node *array = &nodes[machine->instruction->a];
     Draft draft = {0};
     buffer_printf(&draft.expected, "a whole number, %s, as the count of %s",
-                  count->kind == VALUE_HUGE_INTEGER ? "within 64 bits" : "0 or more", array->name.data);
+                  count->kind == VALUE_HUGE_INTEGER ? "within 64 bits" : "0 or more",
+                  machine->instruction->a != NO_NODE ? array->name.data : "this loop");
     return fail_value(machine, &draft, count);
+}
+
+Outcome fail_width(Machine *machine, const Value *width) {
+    if (width->kind == VALUE_SPOILED) {
+        return fail_spoiled(machine, width);
+    }
+    Draft draft = {0};
+    buffer_printf(&draft.expected, "a whole number from 0 to %d as the width of %s", MAX_COLUMN,
+                  machine->program->nodes[machine->instruction->a].name.data);
+    return fail_value(machine, &draft, width);
+}
+
+Outcome fail_misfit(Machine *machine, const Slice *text) {
+    if (pass_in_silence(machine)) {
+        return GOOD;
+    }
+    const Node *node = &machine->program->nodes[machine->instruction->a];
+    Draft draft = {.place = last_place(machine), .field = node, .instead = text ? NULL : "a missing value"};
+    buffer_add_string(&draft.expected, type_name(node->kind));
+    buffer_printf(&draft.note, "%s is computed, and this is the item that was read last", node->name.data);
+    if (!text) {
+        buffer_add_string(&draft.hint, "give it a default with ??, or test its operands with `if`");
+    } else {
+        diagnostic_add_visible(&draft.found, *text, VALUE_SHOWN);
+    }
+    if (text && node_is_moment(node)) {
+        add_moment_hint(&draft.hint, node, *text);
+    } else if (text && node->kind == NODE_INTEGER && number_kind(*text, '.') == NUMBER_FLOAT) {
+        buffer_add_string(&draft.hint, "make it a Float, or drop the fraction with floor()");
+    }
+    return draft_fail_or_pass(machine, &draft);
+}
+
+Outcome fail_one_zone(Machine *machine, const Value *a, const Value *b) {
+    Draft draft = {.place = last_place(machine)};
+    buffer_add_string(&draft.message, "cannot compare ");
+    add_value(&draft.message, a);
+    buffer_add_string(&draft.message, " and ");
+    add_value(&draft.message, b);
+    buffer_add_string(&draft.message, ": only one of them has a zone");
+    buffer_add_string(&draft.hint, "give both a zone, such as Z or +01:00, or neither");
+    return draft_fail(machine, &draft);
 }
 
 Outcome fail_operand(Machine *machine, const Value *value, const char *expected) {

@@ -15,8 +15,15 @@ void add_quoted(Buffer *out, Slice text) {
     buffer_add_byte(out, quote);
 }
 
+void add_pattern(Buffer *out, const Pattern *pattern) {
+    enum { PATTERN_SHOWN = 100 };
+    buffer_add_string(out, "~'");
+    diagnostic_add_visible(out, pattern->source, PATTERN_SHOWN);
+    buffer_add_byte(out, '\'');
+}
+
 const char *type_name(NodeKind kind) {
-    return kind >= NODE_STRING ? node_kind_name(kind) : "a value";
+    return kind >= NODE_STRING && kind != NODE_AUTO ? node_kind_name(kind) : "a value";
 }
 
 void draft_found(Draft *draft, const Found *found) {
@@ -24,6 +31,8 @@ void draft_found(Draft *draft, const Found *found) {
     if (found->kind == FOUND_END_OF_FILE) {
         draft->instead = "the end of the file";
         draft->no_excerpt = true;
+    } else if (found->line.part && found->length == 0 && found->at >= found->line.text.length) {
+        draft->instead = "the end of the field";
     } else if (found->kind == FOUND_END_OF_LINE) {
         draft->instead = slice_trim(found->line.text).length > 0 ? "the end of the line" : "a blank line";
     } else if (found->text.length > 0 || found->kind == FOUND_QUOTED) {
@@ -33,10 +42,6 @@ void draft_found(Draft *draft, const Found *found) {
     } else {
         draft->instead = "an empty cell";
     }
-}
-
-Place last_place(const Machine *machine) {
-    return machine->last_item.line ? machine->last_item : place_of_cursor(&machine->cursor);
 }
 
 // Walks outwards from the current instruction, over its blocks and then over those of each caller.
@@ -73,9 +78,12 @@ static bool is_in_path(const Walk *walk) {
     case OP_FORMAT:
         return walk->frame == 0;
     case OP_REPEAT:
+    case OP_REPEAT_BY:
     case OP_LOOP:
         return walk_node(walk)->kind == NODE_LIST;
     case OP_RECORD:
+    case OP_PARTS:
+    case OP_PARTS_CELL:
     case OP_CALL:
         return true;
     default:
@@ -107,8 +115,9 @@ static void add_path(Buffer *out, const Machine *machine) {
     while (count-- > 0) {
         const Walk *step = &steps[count];
         buffer_printf(out, "/%s", walk_node(step)->name.data);
-        const Instruction *loop =
-            step->at->opcode == OP_RECORD ? loop_of_record(machine->program, step->at) : NULL;
+        const Instruction *loop = step->at->opcode == OP_RECORD || opens_parts(step->at)
+                                      ? loop_of_record(machine->program, step->at)
+                                      : NULL;
         if (loop) {
             buffer_printf(out, "[%" PRIu64 "]", walk_loop(step, loop)->records);
         }

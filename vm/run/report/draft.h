@@ -24,8 +24,6 @@ typedef struct {
 
 // Sets the place, and what was found there.
 void draft_found(Draft *draft, const Found *found);
-// Where the last item was read, or else where the cursor is.
-Place last_place(const Machine *machine);
 
 // Ends the run. Both free the draft.
 Outcome draft_fail(Machine *machine, Draft *draft);
@@ -40,6 +38,7 @@ bool pass_in_silence(Machine *machine);
 
 // In quotes, cut if long, and with nothing that could harm a terminal.
 void add_quoted(Buffer *out, Slice text);
+void add_pattern(Buffer *out, const Pattern *pattern);
 const char *type_name(NodeKind kind);
 
 // The innermost `each` around the current instruction, or NULL.

@@ -247,10 +247,11 @@ static bool title(Buffer *out, const Symptom *symptom) {
 void add_hint(Buffer *out, const Symptom *symptom) {
     // The more certain a cause is, the earlier it stands.
     static bool (*const causes[])(Buffer *, const Symptom *) = {
-        file_ends,      binary_data,     look_alike,     spreadsheet_habit, padded_title,
-        tab_in_columns, number_hint,     letter_case,    comment,           other_delimiter,
-        no_delimiter,   quotes,          too_many_words, too_many_lines,    blank_line_taken,
-        title,          shifted_columns,
+        file_ends,       binary_data,    look_alike,        moment_hint,      pattern_hint,
+        part_hint,       names_hint,     spreadsheet_habit, padded_title,     tab_in_columns,
+        number_hint,     letter_case,    comment,           other_delimiter,  no_delimiter,
+        quotes,          too_many_words, too_many_lines,    blank_line_taken, title,
+        shifted_columns,
     };
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         if (causes[i](out, symptom)) {

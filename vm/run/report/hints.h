@@ -20,6 +20,8 @@ typedef struct {
 
 // Adds nothing if no cause can be told.
 void add_hint(Buffer *out, const Symptom *symptom);
+// For text that is no date or time of this field.
+void add_moment_hint(Buffer *out, const Node *field, Slice text);
 // For text at the cursor that touches a closing quote.
 void add_quote_hint(Buffer *out, const Layout *layout, const Cursor *cursor);
 

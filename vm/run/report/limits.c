@@ -37,6 +37,21 @@ static Draft draft_at_cursor(const Machine *machine) {
     return (Draft){.place = place_of_cursor(&machine->cursor), .no_excerpt = !machine->cursor.open};
 }
 
+static Outcome fail_over_max_line(Machine *machine, const char *what, const char *verb) {
+    Draft draft = {.place = last_place(machine)};
+    buffer_printf(&draft.message, "the %s %s the limit of %zu bytes", what, verb, machine->options.max_line);
+    buffer_add_string(&draft.hint, "if that is right, raise the limit with --max-line");
+    return draft_fail(machine, &draft);
+}
+
+Outcome fail_long_text(Machine *machine, const char *what) {
+    return fail_over_max_line(machine, what, "is longer than");
+}
+
+Outcome fail_too_much_kept(Machine *machine, const char *what) {
+    return fail_over_max_line(machine, what, "take more than");
+}
+
 Outcome fail_too_deep(Machine *machine) {
     Draft draft = draft_at_cursor(machine);
     buffer_printf(&draft.message, "records are nested more than %" PRIu64 " deep",
@@ -54,8 +69,8 @@ Outcome fail_too_many_slots(Machine *machine) {
 
 Outcome fail_idle(Machine *machine) {
     Draft draft = draft_at_cursor(machine);
-    buffer_printf(&draft.message, "more than %d records, repeats or calls in a row read nothing",
-                  MAX_IDLE_PASSES);
+    buffer_printf(&draft.message, "more than %" PRIu64 " records, repeats or calls in a row read nothing",
+                  idle_limit(machine));
     buffer_add_string(&draft.hint, "a count may be far too large for what the file holds");
     return draft_fail(machine, &draft);
 }

@@ -2,9 +2,13 @@
 #include "vm/run/report/report.h"
 
 #include "common/text/utf8.h"
+#include "vm/run/instructions.h"
+#include "vm/run/keep/merge.h"
 #include "vm/run/places.h"
 #include "vm/run/read/lines.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/types.h"
 #include "vm/run/read/widths.h"
 #include "vm/run/report/draft.h"
 #include "vm/run/report/hints.h"
@@ -12,13 +16,19 @@
 
 #include <inttypes.h>
 
+static bool reads_field(const Instruction *instruction) {
+    Opcode opcode = instruction->opcode;
+    return opcode == OP_FIELD || opcode == OP_CELL || opcode == OP_CELL_OF || opens_parts(instruction);
+}
+
 static bool reads_item(const Instruction *instruction) {
-    return instruction->opcode >= OP_FIELD && instruction->opcode <= OP_MATCH_CELL;
+    return reads_field(instruction) || instruction->opcode == OP_MATCH ||
+           instruction->opcode == OP_MATCH_CELL;
 }
 
 // `line` and `column` fail for the sake of the item after them.
 static const Instruction *wanted_item(const Program *program, const Instruction *at) {
-    while (!reads_item(at) && at->opcode != OP_END_LINE &&
+    while (!reads_item(at) && at->opcode != OP_END_LINE && at->opcode != OP_SKIP_LINE &&
            (at->opcode != OP_END || program->code[at->block].opcode == OP_IF)) {
         at++;
     }
@@ -35,6 +45,28 @@ static void add_literal(Buffer *out, Literal literal, bool has_width) {
     }
 }
 
+static void add_field_type(Buffer *out, const Node *node) {
+    const Pattern *pattern = pattern_of(node);
+    bool typed = type_is_trimmed(node);
+    buffer_add_string(out, pattern && !typed ? "text" : type_name(node->kind));
+    if (pattern) {
+        buffer_add_string(out, " that matches ");
+        add_pattern(out, pattern);
+    }
+}
+
+static void note_columns(Machine *machine, Draft *draft, const Instruction *item) {
+    uint64_t width = item->c;
+    if (item->opcode == OP_CELL_OF || item->opcode == OP_PARTS_CELL) {
+        Value value = operand_value(machine, item->c);
+        value_as_count(&value, &width);
+    }
+    uint64_t first = place_column(machine, &draft->place);
+    buffer_printf(&draft->note,
+                  width > 1 ? "that is columns %" PRIu64 "-%" PRIu64 : "that is column %" PRIu64, first,
+                  first + width - 1);
+}
+
 static Draft draft_item(Machine *machine, const Found *found) {
     const Instruction *item = wanted_item(machine->program, machine->instruction);
     Draft draft = {.instruction = item};
@@ -42,9 +74,9 @@ static Draft draft_item(Machine *machine, const Found *found) {
     Literal literal;
     if (!item) {
         buffer_add_string(&draft.expected, "another line");
-    } else if (item->opcode == OP_FIELD || item->opcode == OP_CELL) {
+    } else if (reads_field(item)) {
         symptom.field = draft.field = &machine->program->nodes[item->a];
-        buffer_add_string(&draft.expected, type_name(draft.field->kind));
+        add_field_type(&draft.expected, draft.field);
     } else {
         literal = program_literal(machine->program, item->b);
         symptom.literal = &literal;
@@ -52,10 +84,7 @@ static Draft draft_item(Machine *machine, const Found *found) {
     }
     draft_found(&draft, found);
     if (item && found->kind == FOUND_CELL) {
-        uint64_t first = place_column(machine, &draft.place);
-        buffer_printf(&draft.note,
-                      item->c > 1 ? "that is columns %" PRIu64 "-%" PRIu64 : "that is column %" PRIu64, first,
-                      first + item->c - 1);
+        note_columns(machine, &draft, item);
     }
     add_hint(&draft.hint, &symptom);
     return draft;
@@ -86,7 +115,10 @@ static const Instruction *field_before(const Program *program, const Instruction
     while (at > program->code) {
         at--;
         if (reads_item(at)) {
-            return at->opcode == OP_FIELD || at->opcode == OP_CELL ? at : NULL;
+            return reads_field(at) ? at : NULL;
+        }
+        if (at->opcode == OP_END && opens_parts(&program->code[at->block])) {
+            return &program->code[at->block];
         }
         if (at->opcode == OP_LINE || at->opcode == OP_END_LINE) {
             break;
@@ -99,16 +131,20 @@ Outcome mismatch_leftover(Machine *machine, const Layout *layout, const Cursor *
     if (machine->peek_depth > 0) {
         return NO_MATCH;
     }
+    const Part *part = cursor->line.part;
+    if (part && pass_in_silence(machine)) {
+        return GOOD;
+    }
     Found found = found_at(layout, cursor, 1);
     Draft draft = {0};
-    buffer_add_string(&draft.expected, "the end of the line");
+    buffer_printf(&draft.expected, "the end of %s", part ? part->node->name.data : "the line");
     draft_found(&draft, &found);
     add_hint(&draft.hint, &(Symptom){.machine = machine,
                                      .layout = layout,
                                      .found = &found,
                                      .leftover = true,
                                      .last_field = field_before(machine->program, machine->instruction)});
-    return draft_fail(machine, &draft);
+    return part ? draft_fail_or_pass(machine, &draft) : draft_fail(machine, &draft);
 }
 
 Outcome mismatch_after_quote(Machine *machine, const Cursor *cursor, uint64_t opening_line) {
@@ -198,33 +234,51 @@ Outcome fail_unended_list(Machine *machine, const Cursor *cursor, Literal end) {
 Outcome fail_unclosed(Machine *machine, const Place *place, const char *what, Slice closer) {
     Draft draft = {.place = *place};
     add_quoted(&draft.expected, closer);
-    buffer_printf(&draft.message, "this %s is never closed: expected %s, found the end of the file", what,
-                  buffer_string(&draft.expected));
+    buffer_printf(&draft.message, "this %s is never closed: expected %s, found the end of the %s", what,
+                  buffer_string(&draft.expected), machine->part_depth > 0 ? "field" : "file");
     if (slice_equal(closer, current_layout(machine)->quote)) {
         buffer_add_string(&draft.hint, "if quotes are plain text in this format, give it quote=''");
     }
     return draft_fail(machine, &draft);
 }
 
-Outcome fail_xml_character(Machine *machine, const Found *found, Slice text) {
-    Slice bad = slice_from(text, utf8_xml_length(text));
-    uint32_t character = 0;
-    size_t length = utf8_decode(bad, &character);
-    Draft draft = {.place = place_in_line(&found->line, found->at, found->length)};
+static Place place_of_character(const Found *found, Slice character) {
     Slice item = slice_part(found->line.text, found->length ? found->at : 0,
                             found->length ? found->at + found->length : 0);
     for (size_t at = 0; at < item.length; at++) {
-        if (mark_at(item, at, slice_part(bad, 0, length))) {
-            draft.place = place_in_line(&found->line, found->at + at, length);
-            break;
+        if (mark_at(item, at, character)) {
+            return place_in_line(&found->line, found->at + at, character.length);
         }
     }
-    draft.field = &machine->program->nodes[machine->instruction->a];
-    buffer_printf(&draft.message, "%s holds the character U+%04" PRIX32 ", which XML cannot carry",
-                  draft.field->name.data, character);
-    buffer_add_string(&draft.hint,
-                      looks_binary(found->line.text) ? BINARY_HINT : "JSON and CSV can: try --to json");
+    return place_of_found(found);
+}
+
+Outcome fail_xml_character(Machine *machine, uint32_t node, const Found *found, Slice text) {
+    Slice bad = slice_from(text, utf8_xml_length(text));
+    uint32_t character = 0;
+    bad.length = utf8_decode(bad, &character);
+    Draft draft = {.place = found ? place_of_character(found, bad) : last_place(machine),
+                   .field = &machine->program->nodes[node]};
+    buffer_printf(&draft.message, "%s%s holds the character U+%04" PRIX32 ", which XML cannot carry",
+                  node_is_array(draft.field) ? "a name in " : "", draft.field->name.data, character);
+    bool binary = looks_binary(found ? found->line.text : text);
+    buffer_add_string(&draft.hint, binary ? BINARY_HINT : "JSON and CSV can: try --to json");
     return draft_fail(machine, &draft);
+}
+
+Outcome fail_second_value(Machine *machine, uint32_t node, const Place *place, uint64_t first_line) {
+    if (pass_in_silence(machine)) {
+        return GOOD;
+    }
+    // The line of a value that an inner merge has held back may be gone.
+    Draft draft = {.place = *place,
+                   .field = &machine->program->nodes[node],
+                   .no_excerpt = machine->instruction->opcode == OP_END};
+    buffer_printf(&draft.message, "found a second value for %s", draft.field->name.data);
+    buffer_printf(&draft.note, "the first is on line %" PRIu64, first_line);
+    buffer_add_string(&draft.hint,
+                      "to keep one, write merge=first or merge=last; to keep all, make it a repeat");
+    return draft_fail_or_pass(machine, &draft);
 }
 
 void machine_reject(Machine *machine, const Event *event, const char *expected, const char *hint) {
@@ -232,6 +286,7 @@ void machine_reject(Machine *machine, const Event *event, const char *expected, 
     Draft draft = {.place = place_of_event(machine, event),
                    .instruction = &machine->program->code[node->instruction],
                    .field = node,
+                   .no_excerpt = node_is_held_back(machine->program, node),
                    .no_context = true}; // the machine has run on
     diagnostic_add_visible(&draft.found, event_text(event), VALUE_SHOWN);
     buffer_add_string(&draft.expected, expected);

@@ -6,7 +6,7 @@ enum { LONGEST_NUMBER = 64 };
 // The word that should have been a number, or nothing.
 static Slice bad_number(const Symptom *symptom) {
     const Found *found = symptom->found;
-    bool applies = symptom->field && symptom->field->kind >= NODE_INTEGER && found->kind <= FOUND_CELL &&
+    bool applies = symptom->field && node_is_number(symptom->field) && found->kind <= FOUND_CELL &&
                    found->text.length <= LONGEST_NUMBER;
     return slice_part(found->text, 0, applies ? found->text.length : 0);
 }
@@ -92,7 +92,7 @@ static bool missing_value(Buffer *out, const Symptom *symptom) {
     static const char *const spellings[] = {"NA", "N/A", "#N/A", "null", "None", "NaN", "-", "--", ".", "?"};
     static const Layout any_case = {.ignore_case = true};
     const Found *found = symptom->found;
-    if (!symptom->field || symptom->field->kind < NODE_INTEGER || found->kind > FOUND_CELL) {
+    if (!symptom->field || !node_is_number(symptom->field) || found->kind > FOUND_CELL) {
         return false;
     }
     const char *name = symptom->field->name.data;

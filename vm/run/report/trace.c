@@ -2,6 +2,7 @@
 
 #include "common/diagnostic/diagnostic.h"
 #include "common/text/glyph.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/report/draft.h"
 #include "vm/run/report/report.h"
 
@@ -62,7 +63,16 @@ static Outcome write_line(Machine *machine) {
     return failure != 0 ? fail_with(machine, diagnostic_system(NULL, "write the trace", failure)) : GOOD;
 }
 
+void observe(Machine *machine, SeenKind kind, const Place *place) {
+    if (machine->options.observer) {
+        Seen seen = {kind,          machine->instruction, place->line, place_column(machine, place),
+                     place->offset, place->length};
+        machine->options.observer(machine->options.observer_context, &seen);
+    }
+}
+
 Outcome trace_line(Machine *machine, const Line *line) {
+    line = whole_line(line);
     Trace *trace = machine->trace;
     uint32_t source_line = machine->instruction->source_line;
     if (!trace || machine->peek_depth > 0 || line->offset == line->next_offset ||
@@ -84,15 +94,28 @@ Outcome trace_line(Machine *machine, const Line *line) {
     return write_line(machine);
 }
 
+Outcome trace_skipped(Machine *machine, const Cursor *cursor) {
+    Place place = place_in_line(&cursor->line, cursor_index(cursor), cursor_rest(cursor).length);
+    observe(machine, SEEN_SKIPPED, &place);
+    if (!machine->trace) {
+        return GOOD;
+    }
+    TRY(trace_line(machine, &cursor->line));
+    buffer_add_string(&machine->trace->out, "      |   (skipped)");
+    return write_line(machine);
+}
+
 Outcome trace_value(Machine *machine, const Slice *text) {
     if (!machine->trace || machine->peek_depth > 0) {
         return GOOD;
     }
     Buffer *out = &machine->trace->out;
-    buffer_printf(out, "      |   %s ", machine->program->nodes[machine->instruction->a].name.data);
+    buffer_printf(out, "      |   %*s%s ", 2 * (int)machine->part_depth, "",
+                  machine->program->nodes[machine->instruction->a].name.data);
     buffer_add_string(out, text ? "= " : "is missing");
     if (text) {
         add_quoted(out, *text);
     }
+    buffer_add_string(out, machine->instruction->opcode == OP_PUT ? " (computed)" : "");
     return write_line(machine);
 }

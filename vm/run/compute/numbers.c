@@ -1,76 +1,10 @@
-// The instructions that work on registers.
+// The instructions that compute with numbers.
 #include "vm/run/instructions.h"
 
-#include "common/text/utf8.h"
+#include "vm/run/compute/texts.h"
 #include "vm/run/report/report.h"
-#include "vm/run/storage.h"
 
 #include <math.h>
-
-static Value *operand_register(const Machine *machine, uint32_t operand) {
-    return (tag_of(operand) == SOURCE_REGISTER ? machine->registers : machine->all_registers) +
-           index_of(operand);
-}
-
-Value operand_value(const Machine *machine, uint32_t operand) {
-    ValueSource source = (ValueSource)tag_of(operand);
-    if (source == SOURCE_REGISTER || source == SOURCE_ROOT_REGISTER) {
-        return *operand_register(machine, operand);
-    }
-    Slice text = machine->program->strings[index_of(operand)];
-    Value value = value_of_text(text, source == SOURCE_STRING ? NODE_STRING : NODE_UNTYPED, '.');
-    value.untyped = false;
-    return value;
-}
-
-// A check of a value that keep-going has reported is left out. Any other test would steer the reading.
-static Outcome compare_spoiled(Machine *machine, const Value *spoiled) {
-    const Instruction *code = machine->program->code;
-    const Instruction *block = &code[machine->instruction->block];
-    while (block->opcode == OP_IF) {
-        block = &code[block->block];
-    }
-    if (block->opcode != OP_CHECK) {
-        return fail_spoiled(machine, spoiled);
-    }
-    machine->next = &code[block->target] + 1;
-    return GOOD;
-}
-
-Outcome run_compare(Machine *machine, const Instruction *instruction) {
-    Value a = operand_value(machine, instruction->b);
-    Value b = operand_value(machine, instruction->c);
-    if (a.kind == VALUE_SPOILED || b.kind == VALUE_SPOILED) {
-        return compare_spoiled(machine, a.kind == VALUE_SPOILED ? &a : &b);
-    }
-    machine->last_compare = instruction;
-    if (!value_compare(&a, (Relation)instruction->a, &b, current_layout(machine)->ignore_case,
-                       &machine->flag)) {
-        return fail_operand(machine, value_is_number(&a) ? &b : &a, "a number to compare");
-    }
-    return GOOD;
-}
-
-Outcome run_not(Machine *machine, const Instruction *instruction) {
-    (void)instruction;
-    machine->flag = !machine->flag;
-    return GOOD;
-}
-
-Outcome run_move(Machine *machine, const Instruction *instruction) {
-    // Pinned first, the two share one copy of the text.
-    if (tag_of(instruction->b) < SOURCE_STRING &&
-        !storage_pin(machine, operand_register(machine, instruction->b))) {
-        return fail_no_memory(machine);
-    }
-    machine->registers[instruction->a] = operand_value(machine, instruction->b);
-    return GOOD;
-}
-
-Outcome run_clear(Machine *machine, const Instruction *instruction) {
-    machine->registers[instruction->a] = (Value){0};
-    return GOOD;
-}
 
 // False on overflow. A divisor is not 0.
 static bool compute_integer(Opcode opcode, int64_t a, int64_t b, int64_t *result) {
@@ -152,9 +86,69 @@ Outcome run_arithmetic(Machine *machine, const Instruction *instruction) {
     return compute(machine, instruction->opcode, &a, &b, &machine->registers[instruction->a]);
 }
 
+// Copies b to a. It must be a number, unless it is missing or spoiled.
+static Outcome take_number(Machine *machine, const Instruction *instruction, Value **out) {
+    *out = &machine->registers[instruction->a];
+    Value value;
+    TRY(share_operand(machine, instruction->b, true, &value));
+    if (value.kind > VALUE_SPOILED && !value_is_number(&value)) {
+        return fail_operand(machine, &value, "a number to compute with");
+    }
+    value.untyped = false;
+    **out = value;
+    return GOOD;
+}
+
+Outcome run_float(Machine *machine, const Instruction *instruction) {
+    Value *value;
+    TRY(take_number(machine, instruction, &value));
+    if (value_is_number(value)) {
+        value->real = value_as_double(value);
+        value->kind = VALUE_FLOAT;
+    }
+    return GOOD;
+}
+
+Outcome run_sign(Machine *machine, const Instruction *instruction) {
+    bool negates = instruction->opcode == OP_OPPOSITE;
+    Value *value;
+    TRY(take_number(machine, instruction, &value));
+    if (!value_is_number(value)) {
+        return GOOD;
+    }
+    if (value->text.length == 0) {
+        return compute(machine, negates ? OP_NEGATE : OP_ABSOLUTE, value, value, value);
+    }
+    Buffer *digits = begin_composing(machine);
+    (negates ? number_add_negated : number_add_abs)(digits, value->text);
+    if (digits->failed) {
+        return fail_no_memory(machine);
+    }
+    Place place = value->place;
+    *value = value_of_text(buffer_slice(digits), value->kind == VALUE_FLOAT ? NODE_FLOAT : NODE_INTEGER, '.');
+    value->place = place;
+    return own_composed(machine, value);
+}
+
+Outcome run_floor(Machine *machine, const Instruction *instruction) {
+    Value *value;
+    TRY(take_number(machine, instruction, &value));
+    if (value->kind == VALUE_SPOILED) {
+        return GOOD;
+    }
+    TRY(check_operand(machine, value));
+    double whole = floor(value_as_double(value));
+    if (value->kind == VALUE_FLOAT && !(whole >= (double)INT64_MIN && whole < -(double)INT64_MIN)) {
+        return fail_operand(machine, value, "a number whose floor fits in 64 bits");
+    }
+    int64_t integer = value->kind == VALUE_FLOAT ? (int64_t)whole : value->integer;
+    *value = (Value){.kind = VALUE_INTEGER, .integer = integer, .place = value->place};
+    return GOOD;
+}
+
 Outcome run_length(Machine *machine, const Instruction *instruction) {
     Value value = operand_value(machine, instruction->b);
-    size_t length = value.ascii ? value.text.length : utf8_count(value.text);
+    size_t length = value_length(&value);
     machine->registers[instruction->a] =
         value.kind == VALUE_SPOILED ? value : (Value){.kind = VALUE_INTEGER, .integer = (int64_t)length};
     return GOOD;

@@ -1,0 +1,84 @@
+// Operands, and the instructions that copy and test them.
+#include "vm/run/instructions.h"
+
+#include "vm/run/keep/blocks.h"
+#include "vm/run/report/report.h"
+#include "vm/run/storage.h"
+
+Value operand_value(const Machine *machine, uint32_t operand) {
+    ValueSource source = (ValueSource)tag_of(operand);
+    if (source == SOURCE_REGISTER || source == SOURCE_ROOT_REGISTER) {
+        return *operand_register(machine, operand);
+    }
+    Slice text = machine->program->strings[index_of(operand)];
+    Value value = value_of_text(text, source == SOURCE_STRING ? NODE_STRING : NODE_UNTYPED, '.');
+    value.untyped = false;
+    return value;
+}
+
+// A check of a value that keep-going has reported is left out. Any other test would steer the reading.
+Outcome test_spoiled(Machine *machine, const Value *spoiled) {
+    const Instruction *code = machine->program->code;
+    const Instruction *block = &code[machine->instruction->block];
+    while (block->opcode == OP_IF) {
+        block = &code[block->block];
+    }
+    if (block->opcode != OP_CHECK) {
+        return fail_spoiled(machine, spoiled);
+    }
+    machine->next = &code[block->target] + 1;
+    return GOOD;
+}
+
+Outcome run_compare(Machine *machine, const Instruction *instruction) {
+    Value a = operand_value(machine, instruction->b);
+    Value b = operand_value(machine, instruction->c);
+    if (a.kind == VALUE_SPOILED || b.kind == VALUE_SPOILED) {
+        return test_spoiled(machine, a.kind == VALUE_SPOILED ? &a : &b);
+    }
+    machine->last_compare = instruction;
+    if (!value_compare(&a, (Relation)instruction->a, &b, current_layout(machine)->ignore_case,
+                       &machine->flag)) {
+        return a.kind == VALUE_MOMENT || b.kind == VALUE_MOMENT
+                   ? fail_one_zone(machine, &a, &b)
+                   : fail_operand(machine, value_is_number(&a) ? &b : &a, "a number to compare");
+    }
+    return GOOD;
+}
+
+Outcome run_not(Machine *machine, const Instruction *instruction) {
+    (void)instruction;
+    machine->flag = !machine->flag;
+    return GOOD;
+}
+
+Outcome run_present(Machine *machine, const Instruction *instruction) {
+    machine->flag = operand_value(machine, instruction->a).kind != VALUE_MISSING;
+    return GOOD;
+}
+
+Outcome share_operand(Machine *machine, uint32_t operand, bool stored, Value *value) {
+    *value = operand_value(machine, operand);
+    if (value->home == HOME_BLOCK) {
+        block_of(value)->shared = true;
+    } else if (stored && tag_of(operand) < SOURCE_STRING && value->text.length > LONG_TEXT) {
+        // Pinned first, the two share one copy of the text.
+        if (!storage_pin(machine, operand_register(machine, operand))) {
+            return fail_no_memory(machine);
+        }
+        *value = operand_value(machine, operand);
+    }
+    return GOOD;
+}
+
+Outcome run_move(Machine *machine, const Instruction *instruction) {
+    Value value;
+    TRY(share_operand(machine, instruction->b, true, &value));
+    machine->registers[instruction->a] = value;
+    return GOOD;
+}
+
+Outcome run_clear(Machine *machine, const Instruction *instruction) {
+    machine->registers[instruction->a] = (Value){0};
+    return GOOD;
+}

@@ -1,0 +1,41 @@
+// The values that `keep` adds to a register, and the budget for all that a description asks to keep.
+#ifndef VM_RUN_KEEP_STORES_H
+#define VM_RUN_KEEP_STORES_H
+
+#include "vm/run/keep/name_set.h"
+#include "vm/run/state.h"
+
+// What a kept value, a name or a held event counts for, beside its text.
+enum { KEPT_OVERHEAD = 16 };
+
+typedef struct {
+    int64_t bits; // of the Value's number
+    uint32_t end; // of its text, where that of the next one starts
+    uint8_t kind;
+    bool untyped;
+} KeptValue;
+
+struct Store {
+    size_t users; // its register, and each open `repeat_by`
+    Buffer text;
+    KeptValue *values;
+    size_t count, capacity;
+    NameSet names; // of the first values, as far as they have been asked for
+};
+
+// Counts one more entry with so much text against max-line, and takes some off again.
+Outcome budget_spend(Machine *machine, size_t length, const char *what);
+void budget_refund(Machine *machine, size_t entries, size_t length);
+// The same as name_set_add, within the budget.
+Outcome budget_add_name(Machine *machine, NameSet *names, Slice wanted);
+
+// NULL if it is empty.
+Store *store_of(const Machine *machine, uint32_t operand);
+// It has no place, and its text is valid until the store changes.
+Value store_value(const Store *store, size_t index);
+// For one of its users. It may be NULL.
+void store_release(Machine *machine, Store *store);
+// Empties those of so many registers, which count from the root's first.
+void stores_drop(Machine *machine, size_t first, size_t count);
+
+#endif
