@@ -1,6 +1,7 @@
 """Each limit from both sides, under caps on memory and processor time; and the bound on output."""
 
 import gzip
+import json
 import os
 import resource
 from pathlib import Path
@@ -189,6 +190,136 @@ HOSTILE = {
 def test_hostile_bytecode_ends_in_an_error(code):
     Path("fmt.bbc").write_bytes(assemble(code))
     done = check(b"a " * 2000 + b"\n" + b"b\n" * 100_000, memory=512 * MIB, seconds=5)
+    assert done.returncode == 1, done.stderr.decode()
+
+
+def load(body):
+    Path("fmt.bbc").write_bytes(assemble(in_root(body), 2))
+
+
+def for_lines(body, node="0"):
+    """Runs the body on each line."""
+    return f"loop {node}; at_end 1; break; line 0; {body}; end_line; end"
+
+
+WORD = "field String:_,hidden 1 0"
+GLUE = f"glue 1 ''; {for_lines(f'{WORD}; append r0')}; end"
+NAMED = "loop list:l,named; at_end 1; break; record record:r; line 0; {}; name r0; end_line; end; end"
+
+# Each with a limit of 1000 bytes: the code, how many lines of ten letters fit, and words of the error.
+KEEPING = {
+    "glue": (GLUE, 100, "glued text"),
+    "concat": (for_lines(f"{WORD}; concat 1 r1 r0"), 100, "computed text"),
+    "replace": ("move 1 s'.';" + for_lines(f"{WORD}; replace 1 s'.' s'.123456789'"), 111, "computed text"),
+    "store": (for_lines(f"{WORD}; keep 1 r0"), 38, "kept"),
+    "store of missing values": (for_lines(f"{WORD}; keep 1 r1"), 62, "kept"),
+    "names": (NAMED.format(WORD), 34, "names"),
+    "merge": (
+        "merge 0;" + for_lines("repeat repeat:x k'1'; field String:x 0 0; end") + "; end",
+        38,
+        "merge=",
+    ),
+}
+
+
+@pytest.mark.parametrize(("code", "lines", "words"), KEEPING.values(), ids=KEEPING)
+def test_what_is_kept_counts_against_the_limit_on_a_line(code, lines, words):
+    load(code)
+    assert_passes(check(b"abcdefghij\n" * lines, "--max-line", "1000"))
+    too_much = check(b"abcdefghij\n" * (lines + 1), "--max-line", "1000")
+    assert_fails(too_much, 1, f"data.txt:{lines + 1}:1", words)
+
+
+GIVING_BACK = {
+    "forget": for_lines(f"{WORD}; forget 1; keep 1 r0"),
+    "merge=last": "merge 2;" + for_lines("field String:x 0 0") + "; end",
+    "names of each row": for_lines(
+        f"record record:r; repeat repeat:x,named k'1'; record group:x; {WORD}; name r0; end; end; end",
+        "list:l",
+    ),
+}
+
+
+@pytest.mark.parametrize("code", GIVING_BACK.values(), ids=GIVING_BACK)
+def test_what_is_no_longer_kept_does_not_count(code):
+    load(code)
+    assert_passes(check(b"abcdefghij\n" * 1000, "--max-line", "100"))
+
+
+def test_kept_values_allow_more_steps_that_get_no_further():
+    load(for_lines(f"{WORD}; keep 1 r0") + f"; repeat 0 k'{STALLS + 4 * 100}'; end")
+    assert_passes(check(b"a\n" * 100))
+    assert_fails(check(b"a\n" * 99), 1, "data.txt:100:1", str(STALLS + 4 * 99))
+
+
+@pytest.mark.parametrize(("width", "status"), [(0, 0), (2**30, 0), (2**30 + 1, 1), (-1, 1)])
+def test_a_width_from_the_data(width, status):
+    load("line 0; field Integer:n 1 0; cell_of String:x 0 r0")
+    assert check(b"%d\n" % width).returncode == status
+
+
+@pytest.mark.parametrize(("length", "status"), [(255, 0), (256, 1)])
+def test_a_delimiter_from_the_data(length, status):
+    load(f".layouts 8 0; line 0; {WORD}; delimit 1 r0")
+    assert check(b";" * length + b"\n").returncode == status
+
+
+def test_computed_text_is_collected_while_the_window_stands_still():
+    load(f"line 0; {WORD}; repeat 0 k'60000'; concat 1 r0 r0; end")
+    assert_passes(check(b"x" * 5000 + b"\n", memory=32 * MIB))
+
+
+LINEAR = {
+    "the length of glued text": f"glue 1 'e'; {for_lines(f'{WORD}; append r0; length 0 r1')}; end",
+    "copies of glued text": f"glue 1 ''; {for_lines(f'{WORD}; append r0; move 0 r1')}; end",
+    "a text that grows by concat": for_lines(f"{WORD}; concat 1 r1 r0; length 0 r1"),
+    "equal names": NAMED.format(WORD),
+}
+
+
+@pytest.mark.parametrize("code", LINEAR.values(), ids=LINEAR)
+def test_keeping_takes_linear_time(code):
+    load(code)
+    assert_passes(check("äbcdefghij\n".encode() * 200_000, seconds=3))
+
+
+def as_json(data):
+    Path("data.txt").write_bytes(data)
+    done = capped("belvm", "--to=json", "fmt.bbc", "data.txt")
+    assert_passes(done)
+    return json.loads(done.stdout)
+
+
+def test_many_names_stay_distinct():
+    load(NAMED.format(WORD))
+    names = list(as_json(b"a\n" * 100 + b"a_102\na_7\n" + b"a\n" * 2)["l"])
+    assert names == ["a", *(f"a_{i}" for i in range(2, 101)), "a_102", "a_7_2", "a_101", "a_103"]
+
+
+def test_names_outlast_a_store_that_is_emptied_under_them():
+    load(
+        "keep 0 s'a'; keep 0 s'a';repeat_by repeat:x,named r0; forget 0; keep 0 s'b'; put String:x 0 s''; end"
+    )
+    assert as_json(b"") == {"x": {"a": "", "a_2": ""}}
+
+
+def test_glued_text_can_be_appended_to_itself():
+    load("glue 0 ''; append s'ab'; repeat 0 k'20'; append r0; end; end; put String:x 0 r0")
+    assert as_json(b"") == {"x": "ab" * 2**20}
+
+
+HOSTILE_KEEPING = {
+    "keeping without reading": f"repeat 0 {FOREVER}; keep 0 r1; end",
+    "text that doubles": f"move 0 s'a'; repeat 0 {FOREVER}; concat 0 r0 r0; end",
+    "text that squares": f"move 0 s'aa'; repeat 0 {FOREVER}; replace 0 s'a' r0; end",
+    "glue in recursion": "glue 0 ''; append s'a'; keep 1 r0; call call:f,format=0; end",
+}
+
+
+@pytest.mark.parametrize("code", HOSTILE_KEEPING.values(), ids=HOSTILE_KEEPING)
+def test_hostile_keeping_ends_in_an_error(code):
+    load(code)
+    done = check(b"a\n", "--max-line", str(8 * MIB), seconds=5)
     assert done.returncode == 1, done.stderr.decode()
 
 

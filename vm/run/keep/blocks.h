@@ -20,8 +20,7 @@ static inline Slice block_slice(const Block *block) {
 
 // Of a value whose home is HOME_BLOCK.
 static inline Block *block_of(const Value *value) {
-    return (Block *)((uintptr_t)value->text.data -
-                     offsetof(Block, text)); // NOLINT(performance-no-int-to-ptr)
+    return (Block *)(void *)((char *)value->text.data - offsetof(Block, text));
 }
 
 // These give NULL when out of memory.

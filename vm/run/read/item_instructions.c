@@ -30,6 +30,9 @@ static Outcome output_value(Machine *machine, uint32_t node, uint32_t flags, Sli
         return fail_xml_character(machine, node, found, text);
     }
     Place place = place_of_found(found);
+    if (machine->peek_depth == 0) {
+        machine->last_item = place; // a merge may refuse it
+    }
     return emit(machine, event_code(node, EVENT_VALUE) | flags, text, &place);
 }
 
