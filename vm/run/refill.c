@@ -61,7 +61,7 @@ void refill(Machine *machine) {
     machine->window_moves++;
     machine->first_line = (Landmark){first->offset, first->number, 1};
     machine->last_column = (Landmark){0};
-    machine->blanks = machine->filler = (Filler){0};
+    machine->fillers = (Fillers){0};
     pattern_memo_forget(&machine->memo);
     machine->starved = false;
 }

@@ -78,6 +78,10 @@ typedef struct {
     size_t from, to;
 } Filler;
 
+typedef struct {
+    Filler blanks, with_delimiters;
+} Fillers;
+
 // What was worked out last, so that asking in order takes linear time.
 typedef struct {
     uint64_t offset, line, column;
@@ -132,7 +136,7 @@ struct Machine {
     Layout *layouts;          // the program's, with the delimiters that have been set
     Buffer *delimiters;       // their text
     Lookahead *lookaheads;    // one for each layout
-    Filler blanks, filler;
+    Fillers fillers;
     Landmark first_line, last_line, last_column;
     Part *parts;
     size_t part_depth, part_capacity;

@@ -5,6 +5,7 @@
 #include "common/text/utf8.h"
 #include "vm/run/instructions.h"
 #include "vm/run/keep/blocks.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/report/report.h"
 #include "vm/run/storage.h"
 
@@ -175,6 +176,9 @@ Outcome run_delimit(Machine *machine, const Instruction *instruction) {
     layout->delimiter = (Slice){buffer_string(copy), copy->length};
     // What was worked out under the old one no longer holds.
     machine->lookaheads[instruction->a].window_moves = 0;
-    machine->blanks = machine->filler = (Filler){0};
+    machine->fillers = (Fillers){0};
+    for (size_t i = 0; i < machine->part_depth; i++) {
+        machine->parts[i].fillers = (Fillers){0};
+    }
     return copy->failed ? fail_no_memory(machine) : GOOD;
 }

@@ -1,16 +1,19 @@
 #include "vm/run/read/lines.h"
 
 #include "vm/run/places.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/read/text.h"
 #include "vm/run/report/report.h"
 
 // Passes blanks, and with `delimiters` those too.
-static void pass_filler(Filler *known, const Layout *layout, Cursor *cursor, bool delimiters) {
+static void pass_filler(Machine *machine, const Layout *layout, Cursor *cursor, bool delimiters) {
     enum { WORTH_KNOWING = 32 };
     Slice line = cursor->line.text;
     if (cursor_at_end(cursor)) {
         return;
     }
+    Fillers *fillers = cursor->line.part ? &cursor->line.part->fillers : &machine->fillers;
+    Filler *known = delimiters ? &fillers->with_delimiters : &fillers->blanks;
     if (known->line == line.data && known->layout == layout && known->from <= cursor->at &&
         cursor->at < known->to) {
         cursor->at = known->to;
@@ -33,7 +36,7 @@ static void pass_filler(Filler *known, const Layout *layout, Cursor *cursor, boo
 }
 
 static void pass_blanks(Machine *machine, const Layout *layout, Cursor *cursor) {
-    pass_filler(&machine->blanks, layout, cursor, false);
+    pass_filler(machine, layout, cursor, false);
 }
 
 static const Comment *comment_here(const Layout *layout, const Cursor *cursor) {
@@ -82,7 +85,7 @@ Outcome pass_gap(Machine *machine, const Layout *layout, Cursor *cursor) {
 
 Outcome rest_is_empty(Machine *machine, const Layout *layout, Cursor *cursor) {
     if (is_delimited(layout)) {
-        pass_filler(&machine->filler, layout, cursor, true);
+        pass_filler(machine, layout, cursor, true);
     } else {
         TRY(pass_gap(machine, layout, cursor));
     }
@@ -107,7 +110,7 @@ static Outcome enter_line(Machine *machine, const Layout *layout, Cursor *cursor
     if (mode != LINE_NONBLANK && !commented) {
         return GOOD;
     }
-    pass_filler(&machine->filler, layout, &probe, true);
+    pass_filler(machine, layout, &probe, true);
     return cursor_at_end(&probe) ? NO_MATCH : GOOD;
 }
 

@@ -95,6 +95,7 @@ static Outcome open_part(Machine *machine, const Instruction *instruction, const
     part->outer = found->line;
     part->after = machine->cursor;
     pattern_memo_forget(&part->memo);
+    part->fillers = (Fillers){0};
     Slice text = take_text(machine, part, found);
     if (!text.data) {
         return fail_no_memory(machine);
@@ -109,7 +110,6 @@ static Outcome open_part(Machine *machine, const Instruction *instruction, const
     machine->cursor =
         (Cursor){.line = line, .open = true, .confined = true, .layout = &machine->layouts[instruction->b]};
     machine->part_depth++;
-    machine->blanks = machine->filler = (Filler){0}; // they know a line by where it starts
     return part->node->names_itself ? GOOD : emit_mark(machine, instruction->a, EVENT_BEGIN);
 }
 
@@ -149,7 +149,6 @@ Outcome end_parts(Machine *machine, const Instruction *opener) {
     Outcome outcome = rest_is_empty(machine, layout, &cursor);
     TRY(outcome == NO_MATCH ? mismatch_leftover(machine, layout, &cursor) : outcome);
     machine->cursor = machine->parts[--machine->part_depth].after;
-    machine->blanks = machine->filler = (Filler){0};
     machine->flag = true;
     return emit_mark(machine, opener->a, EVENT_END);
 }

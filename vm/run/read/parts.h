@@ -11,6 +11,7 @@ struct Part {
     size_t start; // of its text there
     Cursor after; // the field
     PatternMemo memo;
+    Fillers fillers;
 
     // If quotes made its text differ from the line's:
     Block *copy;

@@ -1,6 +1,7 @@
 // Errors for values that were read well, but cannot be used.
 #include "vm/run/report/report.h"
 
+#include "common/text/utf8.h"
 #include "vm/run/instructions.h"
 #include "vm/run/places.h"
 #include "vm/run/report/draft.h"
@@ -51,6 +52,19 @@ static const Instruction *deciding_compare(const Machine *machine, const Instruc
     return compare && compare > check && compare < machine->instruction ? compare : NULL;
 }
 
+static void note_no_match(const Machine *machine, Buffer *out, const Instruction *matches) {
+    const Pattern *pattern = &machine->program->patterns[matches->b];
+    Value value = operand_value(machine, matches->a);
+    add_value(out, &value);
+    buffer_add_string(out, " does not match ");
+    add_pattern(out, pattern);
+    size_t length = value.kind == VALUE_STRING ? pattern_longest(pattern, value.text, 0, NULL) : 0;
+    if (length > 0) {
+        buffer_printf(out, " from its character %zu on: ", utf8_count(slice_part(value.text, 0, length)) + 1);
+        add_quoted(out, slice_from(value.text, length));
+    }
+}
+
 Outcome fail_check(Machine *machine, const Instruction *check) {
     if (pass_in_silence(machine)) {
         return GOOD;
@@ -62,10 +76,7 @@ Outcome fail_check(Machine *machine, const Instruction *check) {
     diagnostic_add_visible(&draft.message, message, MOST_WORDED);
     const Instruction *compare = deciding_compare(machine, check);
     if (compare && compare->opcode == OP_MATCHES) {
-        Value value = operand_value(machine, compare->a);
-        add_value(&draft.note, &value);
-        buffer_add_string(&draft.note, " does not match ");
-        add_pattern(&draft.note, &machine->program->patterns[compare->b]);
+        note_no_match(machine, &draft.note, compare);
     } else if (compare) {
         Value left = operand_value(machine, compare->b);
         Value right = operand_value(machine, compare->c);
