@@ -242,7 +242,7 @@ Outcome run_end(Machine *machine, const Instruction *instruction) {
         machine->glue_count--;
         return GOOD;
     case OP_MERGE:
-        return end_merge(machine, opener);
+        return merge_release(machine, opener);
     default:
         return GOOD;
     }

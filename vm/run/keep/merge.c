@@ -203,7 +203,7 @@ static Outcome release_next(Machine *machine, Merge *merge) {
     return GOOD;
 }
 
-Outcome end_merge(Machine *machine, const Instruction *opener) {
+Outcome merge_release(Machine *machine, const Instruction *opener) {
     if (machine->hidden_calls > 0) {
         return GOOD;
     }

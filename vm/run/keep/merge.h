@@ -7,7 +7,7 @@
 // Takes an event that is made while a merge is open.
 Outcome merge_hold(Machine *machine, uint32_t code, Slice text, const Place *place);
 // Outputs the members. It runs the `end` again for as long as there are more.
-Outcome end_merge(Machine *machine, const Instruction *opener);
+Outcome merge_release(Machine *machine, const Instruction *opener);
 // Before the window moves: counts the columns of what is held.
 void merges_settle(Machine *machine);
 void merges_free(Machine *machine);

@@ -111,7 +111,7 @@ static Outcome find_unsized(Machine *machine, const Instruction *instruction, Cu
                                                          : read_word(machine, layout, cursor, stops, found);
 }
 
-Outcome find_field(Machine *machine, const Instruction *instruction, Cursor *cursor, Found *found) {
+Outcome locate_field(Machine *machine, const Instruction *instruction, Cursor *cursor, Found *found) {
     if (instruction->opcode == OP_FIELD || instruction->opcode == OP_PARTS) {
         return find_unsized(machine, instruction, cursor, found);
     }

@@ -6,7 +6,7 @@
 
 // For `field`, `cell`, `cell_of`, `parts` and `parts_cell`. END_OF_FILE if the field is absent; then `found`
 // says what is there instead, unless the field is optional.
-Outcome find_field(Machine *machine, const Instruction *instruction, Cursor *cursor, Found *found);
+Outcome locate_field(Machine *machine, const Instruction *instruction, Cursor *cursor, Found *found);
 
 // Without a delimiter, quoted text is a string: never a number, and never missing.
 bool is_quoted_string(const Layout *layout, const Found *found);

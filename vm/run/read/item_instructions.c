@@ -94,7 +94,7 @@ static Outcome deliver(Machine *machine, const Instruction *instruction, const F
 Outcome run_field(Machine *machine, const Instruction *instruction) {
     Cursor cursor = machine->cursor;
     Found found;
-    Outcome outcome = find_field(machine, instruction, &cursor, &found);
+    Outcome outcome = locate_field(machine, instruction, &cursor, &found);
     if (outcome == END_OF_FILE) {
         // Nothing is read, so under `wrap` the cursor does not move on to the next line.
         Place place = place_of_cursor(&machine->cursor);

@@ -124,7 +124,7 @@ Outcome run_parts(Machine *machine, const Instruction *instruction) {
     const Node *node = &machine->program->nodes[instruction->a];
     Cursor cursor = machine->cursor;
     Found found;
-    Outcome outcome = find_field(machine, instruction, &cursor, &found);
+    Outcome outcome = locate_field(machine, instruction, &cursor, &found);
     if (outcome == END_OF_FILE) {
         Place place = place_of_cursor(&machine->cursor);
         count_record(machine, instruction);
