@@ -231,8 +231,9 @@ Outcome draft_fail_or_pass(Machine *machine, Draft *draft) {
 
 Outcome draft_notify(Machine *machine, Draft *draft) {
     bellows_error *notice = finish(machine, draft);
-    bellows_error **notices = (bellows_error **)array_grow(
-        (void *)machine->notices, &machine->notice_capacity, machine->notice_count + 1, sizeof *notices);
+    bellows_error **notices =
+        (bellows_error **)array_grow((void *)machine->notices, &machine->notice_capacity,
+                                     machine->notice_count + 1, sizeof(bellows_error *));
     machine->notices = notices ? notices : machine->notices;
     bool failed = !notices || notice->status == BELLOWS_NO_MEMORY;
     if (failed || !machine->options.report) {
