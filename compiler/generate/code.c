@@ -41,7 +41,8 @@ Parent begin_node(Generator *generator, Opcode opcode, uint32_t node, uint32_t b
     Parent outer = generator->parent;
     generator->parent =
         (Parent){node, nodes[node].flags & NODE_HIDDEN, is_glued(generator, nodes[node].spelled_name),
-                 .repeats = outer.repeats || nodes[node].kind == NODE_REPEAT};
+                 .repeats = nodes[node].kind == NODE_REPEAT,
+                 .in_group = outer.in_group || nodes[node].kind == NODE_GROUP};
     emit3(generator, opcode, node, b, c);
     return outer;
 }

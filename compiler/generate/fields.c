@@ -100,7 +100,7 @@ void generate_read(Generator *generator, Target target, Opcode opcode, uint32_t 
     }
     add_to_tallies(generator, target.symbol);
     if (output && target.symbol) {
-        note_merged_value(generator, target.symbol, generator->parent.repeats);
+        note_merged_value(generator, target.symbol);
     }
     generator->registers_in_use = base;
 }

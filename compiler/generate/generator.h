@@ -33,7 +33,8 @@ typedef struct {
     uint32_t node;
     bool hidden;
     bool gluing;    // what would be output here is added to the text of a `glue`
-    bool repeats;   // it is a repeat, or inside one on its line
+    bool repeats;   // it is a repeat
+    bool in_group;  // it is a group, or inside one
     bool has_flags; // its key names it, so a `$` in an absent `[ ]` is 1
 } Parent;
 
@@ -217,7 +218,9 @@ void end_naming_arm(Generator *generator, bool next);
 void begin_merge(Generator *generator, const Statement *each);
 void end_merge(Generator *generator);
 // After a field has been read whose value is output.
-void note_merged_value(Generator *generator, const Symbol *symbol, bool repeated);
+void note_merged_value(Generator *generator, const Symbol *symbol);
+// At the end of a group that is in no other, which is merged whole.
+void note_merged_group(Generator *generator, const Item *group);
 // Before an item is output. Reports what a merge cannot hold.
 void admit_member(Generator *generator, const Item *item);
 // Before a list or a call is output: likewise.

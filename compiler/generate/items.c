@@ -69,6 +69,9 @@ static void generate_members(Generator *generator, const Item *group, Parent out
     assign_keys_to_items(generator, group->items);
     generate_items(generator, group->items);
     generator->place = group->span;
+    if (!outer.in_group) {
+        note_merged_group(generator, group);
+    }
     end_naming(generator, &naming);
     end_node(generator, outer);
 }

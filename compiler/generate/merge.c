@@ -4,8 +4,9 @@
 // A register that holds the value of a field that will be output, while the field itself goes on changing.
 typedef struct Shadow {
     Symbol *symbol;
-    uint32_t value;
+    uint32_t value, taken; // `taken` is missing until there is a value: in a group, a missing one counts too
     bool used, repeated;
+    bool waiting; // it is output in the group that is being generated
     const struct Merge *merge;
     struct Shadow *outer; // of the same field, in a merge around this one
     struct Shadow *next;
@@ -32,7 +33,9 @@ static void begin_field(Generator *generator, Merge *merge, Symbol *symbol) {
     }
     if (merge->is_output && !name_is_hidden(symbol->name)) {
         shadow->value = new_register(generator);
+        shadow->taken = new_register(generator);
         emit1(generator, OP_CLEAR, shadow->value);
+        emit1(generator, OP_CLEAR, shadow->taken);
     }
 }
 
@@ -58,6 +61,50 @@ void begin_merge(Generator *generator, const Statement *each) {
     generator->merge = merge;
 }
 
+// The field's present value is one that the merge has to choose from.
+static void offer_value(Generator *generator, Shadow *shadow, bool repeated) {
+    shadow->used = true;
+    shadow->repeated |= repeated;
+    // A repeat gathers all its values, and its name means the last.
+    bool keeps_first = shadow->merge->each->loop->merge_mode == MERGE_FIRST && !repeated;
+    if (keeps_first) {
+        emit1(generator, OP_PRESENT, register_operand(shadow->taken));
+        emit(generator, OP_IF);
+        emit(generator, OP_ELSE);
+    }
+    emit2(generator, OP_MOVE, shadow->value, register_operand(shadow->symbol->value - 1));
+    emit2(generator, OP_MOVE, shadow->taken, number_operand(generator, "1"));
+    if (keeps_first) {
+        emit(generator, OP_END);
+    }
+}
+
+static void offer_if_present(Generator *generator, uint32_t witness, Shadow *shadow, bool repeated) {
+    emit1(generator, OP_PRESENT, register_operand(witness));
+    emit(generator, OP_IF);
+    offer_value(generator, shadow, repeated);
+    emit(generator, OP_END);
+}
+
+void note_merged_value(Generator *generator, const Symbol *symbol) {
+    Shadow *shadow = symbol->shadow;
+    if (shadow && generator->parent.in_group) {
+        shadow->waiting = true;
+    } else if (shadow) {
+        offer_if_present(generator, symbol->value - 1, shadow, generator->parent.repeats);
+    }
+}
+
+void note_merged_group(Generator *generator, const Item *group) {
+    for (uint32_t i = group->reads.from; generator->merge && i < group->reads.to; i++) {
+        Shadow *shadow = generator->format->reads[i].symbol->shadow;
+        if (shadow && shadow->waiting) {
+            shadow->waiting = false;
+            offer_value(generator, shadow, group->repeat.kind != REPEAT_NONE);
+        }
+    }
+}
+
 void end_merge(Generator *generator) {
     const Merge *merge = generator->merge;
     generator->merge = merge->outer;
@@ -69,28 +116,11 @@ void end_merge(Generator *generator) {
         shadow->symbol->shadow = shadow->outer;
         if (shadow->used) {
             emit2(generator, OP_MOVE, shadow->symbol->value - 1, register_operand(shadow->value));
-            note_merged_value(generator, shadow->symbol, shadow->repeated);
+        }
+        if (shadow->used && shadow->outer) {
+            offer_if_present(generator, shadow->taken, shadow->outer, shadow->repeated);
         }
     }
-}
-
-void note_merged_value(Generator *generator, const Symbol *symbol, bool repeated) {
-    Shadow *shadow = symbol->shadow;
-    if (!shadow) {
-        return;
-    }
-    shadow->used = true;
-    shadow->repeated |= repeated;
-    uint32_t value = register_operand(symbol->value - 1);
-    // A repeat gathers all its values, and its name means the last.
-    bool keeps_first = shadow->merge->each->loop->merge_mode == MERGE_FIRST && !repeated;
-    emit1(generator, OP_PRESENT, keeps_first ? register_operand(shadow->value) : value);
-    emit(generator, OP_IF);
-    if (keeps_first) {
-        emit(generator, OP_ELSE);
-    }
-    emit2(generator, OP_MOVE, shadow->value, value);
-    emit(generator, OP_END);
 }
 
 // ---- What a merge cannot hold ----
