@@ -3,6 +3,7 @@ project(bellows VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Reads line-oriented text files from a short description of their format")
 
 option(BELLOWS_WERROR "Treat compiler warnings as errors" OFF)
+option(BELLOWS_ZSTD "Read zstd, through libzstd" ON)
 option(BELLOWS_TESTS "Add the tests whose tools are installed" ${PROJECT_IS_TOP_LEVEL})
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -31,8 +32,10 @@ endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
-find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
-find_library(ZSTD_LIBRARY zstd REQUIRED)
+if(BELLOWS_ZSTD)
+  find_path(ZSTD_INCLUDE_DIR zstd.h REQUIRED)
+  find_library(ZSTD_LIBRARY zstd REQUIRED)
+endif()
 
 add_subdirectory(common)
 add_subdirectory(compiler)

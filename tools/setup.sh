@@ -9,11 +9,11 @@ python=$PWD/build/venv/bin/python
 
 # A need is PACKAGE=PROOF: Debian's name for it, and a command, a header or a function that shows it is here.
 build_needs=(gcc=cc libc6-dev=stdio.h make=make cmake=cmake re2c=re2c lemon=lemon zlib1g-dev=zlib.h
-    libzstd-dev=zstd.h)
+    libzstd-dev=zstd.h libbz2-dev=bzlib.h liblzma-dev=lzma.h)
 developer_needs=("${build_needs[@]}" libcmocka-dev=cmocka.h libexpat1-dev=expat.h python3-venv=has_python_venv
     python3-dev=has_python_headers ca-certificates=has_no_apt git=git)
 test_needs=("${developer_needs[@]}" dpkg-dev=has_no_apt file=file groff-base=groff libxml2-utils=xmllint mawk=mawk
-    pkgconf=pkg-config valgrind=valgrind vim=vim zsh=zsh)
+    ncompress=compress pkgconf=pkg-config valgrind=valgrind vim=vim zsh=zsh)
 lint_needs=("${developer_needs[@]}" clang-format=clang-format clang-tidy=clang-tidy shellcheck=shellcheck)
 sanitizer_needs=(clang=clang libclang-rt-dev=has_no_apt llvm=llvm-symbolizer)
 cross_needs=(qemu-user=qemu-s390x gcc-s390x-linux-gnu=s390x-linux-gnu-gcc libc6-dev-s390x-cross=has_no_apt

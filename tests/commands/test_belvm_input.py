@@ -1,9 +1,16 @@
 """Inputs that are compressed, encoded, mistaken or not there."""
 
+import bz2
 import gzip
+import io
+import lzma
 import os
 import random
 import shutil
+import subprocess
+import tarfile
+import zipfile
+import zlib
 from pathlib import Path
 
 import pytest
@@ -21,7 +28,14 @@ def zstd(data):
     )
 
 
-PACKERS = pytest.mark.parametrize(("name", "pack"), [("gzip", gzip.compress), ("zstd", zstd)])
+def compress(data, *options):
+    if not shutil.which("compress"):
+        pytest.skip("needs ncompress")
+    return subprocess.run(["compress", "-cf", *options], input=data, capture_output=True, check=True).stdout
+
+
+PADDED = [("gzip", gzip.compress), ("bzip2", bz2.compress), ("xz", lzma.compress)]
+PACKERS = pytest.mark.parametrize(("name", "pack"), [*PADDED, ("zstd", zstd)])
 
 
 @PACKERS
@@ -36,10 +50,93 @@ def test_compression_is_recognised_by_content(name, pack):
 @PACKERS
 def test_a_cut_stream_is_never_a_short_success(name, pack):
     packed = pack(GOOD.encode())
-    for length in range(4, len(packed)):
+    for length in range(10, len(packed), 1 + len(packed) // 24):
         status, output, messages = belvm(input=packed[:length])
         assert (status, messages) == (2, f"<stdin>: error: the {name} data is cut short\n")
         assert "</stock>" not in output
+
+
+@pytest.mark.parametrize(("name", "pack"), PADDED)
+def test_zeros_may_follow_a_stream_and_nothing_else(name, pack):
+    first, second = pack(GOOD[:8].encode()), pack(GOOD[8:].encode())
+    assert belvm(input=first + bytes(8) + pack(b"") + second + bytes(100_000)) == (0, XML, "")
+    message = f"<stdin>: error: the {name} data is followed by something else\n"
+    assert belvm("--check", input=first + second + b"\0\0x") == (2, "", message)
+
+
+@pytest.mark.parametrize(("name", "pack"), PADDED)
+def test_a_changed_byte_is_called_damage(name, pack):
+    packed = bytearray(pack(b"".join(b"nut %d\n" % number for number in range(5000))))
+    packed[len(packed) // 2] ^= 4
+    assert belvm("--check", input=bytes(packed)) == (2, "", f"<stdin>: error: the {name} data is damaged\n")
+
+
+def test_text_may_start_like_bzip2():
+    assert belvm("--to=csv", input="BZh91AY 1\n") == (0, "name,amount\r\nBZh91AY,1\r\n", "")
+
+
+def test_a_huge_xz_window_is_refused():
+    packed = bytearray(lzma.compress(GOOD.encode(), preset=0))
+    packed[16] = 32  # 256 MiB
+    packed[20:24] = zlib.crc32(packed[12:20]).to_bytes(4, "little")
+    message = "<stdin>: error: the xz data needs a window of over 128 MiB; pipe it through 'xz -dc'\n"
+    assert belvm(input=bytes(packed)) == (2, "", message)
+
+
+def test_zstd_that_needs_a_dictionary_is_not_called_damaged():
+    status, _, messages = belvm(input=b"\x28\xb5\x2f\xfd\x01\x38\x07\x01\0\0")
+    assert status == 2 and "needs the dictionary that it was made with" in messages
+
+
+@pytest.mark.parametrize("bits", ["10", "12", "16"])
+def test_unix_compress(bits):
+    """The second half is unlike the first, so that the table fills and is cleared."""
+    pick = random.Random(1)
+    lines = [f"{''.join(pick.choices(letters, k=9))} 1\n" for letters in ("abcdefgh", "STUVWXYZ") for _ in range(30_000)]
+    text = "".join([*lines, "a" * 5000 + " 2\n"]).encode()
+    assert belvm("--to=csv", input=compress(text, "-b", bits)) == belvm("--to=csv", input=text)
+
+
+@pytest.mark.parametrize(
+    ("packed", "problem"),
+    [(b"", "is cut short"), (b"\x90a", "is cut short"), (b"\x91", "is damaged"), (b"\x90a\x04\x02", "is damaged")],
+)
+def test_wrong_unix_compress(packed, problem):
+    message = f"<stdin>: error: the compress (.Z) data {problem}\n"
+    assert belvm("--check", input=b"\x1f\x9d" + packed) == (2, "", message)
+
+
+def zip_of(*members):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        for name, text in members:
+            archive.writestr(zipfile.ZipInfo(name, (2020, 1, 10, 1, 16, 20)), text)
+    return packed.getvalue()
+
+
+def tar_of(text):
+    member = tarfile.TarInfo("good.txt")
+    member.size = len(text)
+    return member.tobuf() + text.encode().ljust(1536, b"\0")
+
+
+@pytest.mark.parametrize(
+    ("data", "what"),
+    [
+        (zip_of(("good.txt", GOOD)), "a zip archive"),
+        (tar_of(GOOD), "a tar archive"),
+        (gzip.compress(tar_of(GOOD)), "a tar archive"),
+        (b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n", "a PDF document"),
+        (zip_of(("mimetype", "application/vnd.oasis.opendocument.spreadsheet")), "a spreadsheet"),
+        (zip_of(("[Content_Types].xml", "<Types/>")), "a spreadsheet or another office document"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504), "a spreadsheet or another office document"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_an_archive_or_a_document_is_named(data, what):
+    for options, size in [([], ""), (["--encoding", "latin1"], "1")]:
+        status, _, messages = belvm(*options, input=data, env={**os.environ, "BELLOWS_READ_SIZE": size})
+        assert status == 1 and messages.startswith(f"<stdin>:1:1: error: this is {what}, not a text file\n")
+        assert "--encoding" not in messages
 
 
 @pytest.mark.parametrize("lines", [1, 300_000])

@@ -290,7 +290,9 @@ static bool proves_damaged(Source source, int pieces) {
     for (size_t length = 0; pieces-- > 0;) {
         assert_int_equal(stream_read(stream, piece, sizeof piece, &length), STREAM_OK);
     }
-    bool damaged = stream_proves_damaged(stream);
+    bellows_error *cause = stream_find_cause(stream);
+    bool damaged = cause != NULL;
+    diagnostic_free(cause);
     stream_free(stream);
     return damaged;
 }

@@ -14,7 +14,10 @@ install(TARGETS libbellows libbellows_static libbellowsc libbellowsc_static EXPO
 install(FILES common/bellows.h common/bellows_arrow.h TYPE INCLUDE)
 
 # Plain names, so that a user of the shared library needs no development files of zlib or zstd.
-set(vm_dependencies z zstd pthread)
+set(vm_dependencies z pthread ${CMAKE_DL_LIBS})
+if(BELLOWS_ZSTD)
+  list(APPEND vm_dependencies zstd)
+endif()
 if(NOT Iconv_IS_BUILT_IN)
   list(APPEND vm_dependencies iconv)
 endif()
@@ -54,6 +57,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libbz2-1.0, liblzma5") # loaded when needed, which dpkg-shlibdeps cannot see
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/DebianLayout.cmake)

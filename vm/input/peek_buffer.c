@@ -8,7 +8,8 @@ static size_t smaller(size_t a, size_t b) {
 }
 
 PeekBuffer peek_buffer_make(Pull *pull, void *stage, char *storage, size_t capacity) {
-    return (PeekBuffer){pull, stage, STREAM_OK, storage, capacity, {storage, 0}};
+    return (PeekBuffer){
+        .pull = pull, .stage = stage, .storage = storage, .capacity = capacity, .pending = {storage, 0}};
 }
 
 static StreamStatus pull(PeekBuffer *peek_buffer, char *out, size_t capacity, size_t *length) {
@@ -16,6 +17,9 @@ static StreamStatus pull(PeekBuffer *peek_buffer, char *out, size_t capacity, si
     if (peek_buffer->status == STREAM_OK) {
         peek_buffer->status = peek_buffer->pull(peek_buffer->stage, out, capacity, length);
     }
+    size_t noted = smaller(*length, sizeof peek_buffer->head - peek_buffer->head_length);
+    memcpy(peek_buffer->head + peek_buffer->head_length, out, noted);
+    peek_buffer->head_length += noted;
     return peek_buffer->status;
 }
 

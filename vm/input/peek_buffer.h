@@ -5,7 +5,7 @@
 
 #include "vm/input/stream.h"
 
-enum { DEFAULT_PEEK_BUFFER_SIZE = 64 << 10 };
+enum { DEFAULT_PEEK_BUFFER_SIZE = 64 << 10, PEEK_BUFFER_HEAD = 264 };
 
 // A stage gives its bytes as stream_read does.
 typedef StreamStatus Pull(void *stage, char *out, size_t capacity, size_t *length);
@@ -17,6 +17,8 @@ typedef struct {
     char *storage;
     size_t capacity;
     Slice pending; // pulled, and not yet taken
+    size_t head_length;
+    char head[PEEK_BUFFER_HEAD]; // the first bytes that were pulled
 } PeekBuffer;
 
 PeekBuffer peek_buffer_make(Pull *pull, void *stage, char *storage, size_t capacity);

@@ -6,10 +6,12 @@
 #include "common/files/input_file.h"
 #include "vm/input/char_sizes.h"
 #include "vm/input/decoder.h"
+#include "vm/input/foreign.h"
 #include "vm/input/read_ahead.h"
-#include "vm/input/unpacker.h"
+#include "vm/input/unpack/unpacker.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { MOST_SEARCHED_FOR_DAMAGE = 32 << 20 };
@@ -163,8 +165,8 @@ StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *len
                            : peek_buffer_read(stream->unpacked, out, capacity, length);
 }
 
-bool stream_proves_damaged(Stream *stream) {
-    if (!stream->unpacker || !stream->unpacked) {
+static bool proves_damaged(Stream *stream) {
+    if (!stream->unpacker) {
         return false;
     }
     StreamStatus status = STREAM_OK;
@@ -174,6 +176,24 @@ bool stream_proves_damaged(Stream *stream) {
         status = peek_buffer_more(stream->unpacked, SIZE_MAX);
     }
     return status == STREAM_FAILED && stream->error && unpacker_met_damage(stream->unpacker);
+}
+
+bellows_error *stream_find_cause(Stream *stream) {
+    if (!stream->unpacked) {
+        return NULL;
+    }
+    const ForeignKind *kind = foreign_kind_of(stream->unpacked);
+    if (!kind) {
+        return proves_damaged(stream) ? stream_take_error(stream) : NULL;
+    }
+    char message[80];
+    snprintf(message, sizeof message, "this is %s, not a text file", kind->what);
+    return diagnostic_new(&(bellows_error){.status = BELLOWS_MISMATCH,
+                                           .file = stream->name,
+                                           .line = 1,
+                                           .column = 1,
+                                           .message = message,
+                                           .hint = kind->advice});
 }
 
 const char *stream_encoding_name(const Stream *stream) {

@@ -1,4 +1,4 @@
-// From the bytes of a file to UTF-8: it undoes gzip or zstd, drops a byte-order mark, and decodes.
+// From the bytes of a file to UTF-8: it undoes compression, drops a byte-order mark, and decodes.
 // Input that is UTF-8 already is passed on unchecked, for the window validates as it scans.
 #ifndef VM_INPUT_STREAM_H
 #define VM_INPUT_STREAM_H
@@ -29,9 +29,10 @@ void stream_free(Stream *stream);
 // It returns as soon as it has some, so that a slow pipe is not held up.
 StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *length);
 
-// Damaged compressed data may unpack to wrong text long before a checksum tells. So after a mismatch, this
-// reads on, for up to 32 MiB of text, and drops it. If it returns true, see stream_take_error.
-bool stream_proves_damaged(Stream *stream);
+// After a mismatch: an error that names its real cause, for the caller to take over, or NULL. The input may
+// be an archive or a document. Or it is damaged, and unpacks to wrong text long before a checksum tells; so
+// this reads on, for up to 32 MiB of text, and drops it.
+bellows_error *stream_find_cause(Stream *stream);
 
 // The name of the encoding in use, once something has been read.
 const char *stream_encoding_name(const Stream *stream);

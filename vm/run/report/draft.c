@@ -198,9 +198,11 @@ static bellows_error *finish(Machine *machine, Draft *draft) {
 }
 
 Outcome fail_with(Machine *machine, bellows_error *error) {
-    if (error->status == BELLOWS_MISMATCH && stream_proves_damaged(machine->window.stream)) {
+    bellows_error *cause =
+        error->status == BELLOWS_MISMATCH ? stream_find_cause(machine->window.stream) : NULL;
+    if (cause) {
         diagnostic_free(error);
-        error = stream_take_error(machine->window.stream);
+        error = cause;
     }
     diagnostic_free(machine->error);
     machine->error = error;

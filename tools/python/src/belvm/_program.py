@@ -24,7 +24,7 @@ RECORDS_AT_A_TIME = 1024
 class Program:
     """Verified bytecode. Any number of threads may read with it at once, and it pickles as its bytecode.
 
-    `data` is a path, bytes or a binary file, perhaps compressed with gzip or zstd. `select` names the record
+    `data` is a path, bytes or a binary file, perhaps compressed. `select` names the record
     that makes a row, and may be left out where there is an obvious one.
     """
 

@@ -1,4 +1,4 @@
-#include "vm/input/codec.h"
+#include "vm/input/unpack/codec.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -24,14 +24,15 @@ static void watch_header(Gzip *gzip) {
     inflateGetHeader(&gzip->inflater, &gzip->header);
 }
 
-static void *open_gzip(void) {
+static CodecStatus open_gzip(void **state) {
     Gzip *gzip = calloc(1, sizeof *gzip);
     if (!gzip || inflateInit2(&gzip->inflater, MAX_WBITS + GZIP_WRAPPER) != Z_OK) {
         free(gzip);
-        return NULL;
+        return CODEC_NO_MEMORY;
     }
     watch_header(gzip);
-    return gzip;
+    *state = gzip;
+    return CODEC_IN_FRAME;
 }
 
 static void close_gzip(void *state) {
@@ -72,4 +73,9 @@ static CodecStatus step_gzip(void *state, Slice *in, char *out, size_t capacity,
     }
 }
 
-const Codec gzip_codec = {"gzip", starts_member, open_gzip, close_gzip, step_gzip};
+const Codec gzip_codec = {.name = "gzip",
+                          .may_be_padded = true,
+                          .starts_frame = starts_member,
+                          .open = open_gzip,
+                          .close = close_gzip,
+                          .step = step_gzip};

@@ -1,9 +1,9 @@
 // The stage of a stream that undoes compression. Input that is cut, damaged or followed by anything else
 // fails, after all that could be unpacked has been given.
-#ifndef VM_INPUT_UNPACKER_H
-#define VM_INPUT_UNPACKER_H
+#ifndef VM_INPUT_UNPACK_UNPACKER_H
+#define VM_INPUT_UNPACK_UNPACKER_H
 
-#include "vm/input/codec.h"
+#include "vm/input/unpack/codec.h"
 
 typedef struct Unpacker Unpacker;
 

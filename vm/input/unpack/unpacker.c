@@ -1,4 +1,4 @@
-#include "vm/input/unpacker.h"
+#include "vm/input/unpack/unpacker.h"
 
 #include "common/diagnostic/diagnostic.h"
 
@@ -16,10 +16,13 @@ struct Unpacker {
 };
 
 const Codec *unpacker_recognize(PeekBuffer *packed) {
-    if (gzip_codec.starts_frame(packed)) {
-        return &gzip_codec;
+    static const Codec *const codecs[] = {&gzip_codec, &zstd_codec, &bzip2_codec, &xz_codec, &lzw_codec};
+    for (size_t i = 0; i < COUNT_OF(codecs); i++) {
+        if (codecs[i]->starts_frame(packed)) {
+            return codecs[i];
+        }
     }
-    return zstd_codec.starts_frame(packed) ? &zstd_codec : NULL;
+    return NULL;
 }
 
 static StreamStatus fail(Unpacker *unpacker, const char *problem) {
@@ -28,8 +31,27 @@ static StreamStatus fail(Unpacker *unpacker, const char *problem) {
     return STREAM_FAILED;
 }
 
+static StreamStatus fail_for_need(Unpacker *unpacker, const char *need, const char *detail) {
+    const Codec *codec = unpacker->codec;
+    *unpacker->error =
+        diagnostic_printf(BELLOWS_IO, unpacker->name, "the %s data needs %s%s; pipe it through '%s'",
+                          codec->name, need, detail, codec->command);
+    return STREAM_FAILED;
+}
+
+// Tapes and some archivers fill the last block with zeros.
+static void pass_padding(PeekBuffer *packed) {
+    while ((packed->pending.length > 0 || peek_buffer_more(packed, SIZE_MAX) == STREAM_OK) &&
+           packed->pending.data[0] == '\0') {
+        peek_buffer_take(packed, 1);
+    }
+}
+
 static StreamStatus begin_frame(Unpacker *unpacker) {
     PeekBuffer *packed = unpacker->packed;
+    if (unpacker->codec->may_be_padded && unpacker->status == CODEC_FRAME_ENDED) {
+        pass_padding(packed);
+    }
     if (unpacker->codec->starts_frame(packed)) {
         return STREAM_OK;
     }
@@ -48,11 +70,21 @@ static StreamStatus begin_frame(Unpacker *unpacker) {
 static StreamStatus prepare_step(Unpacker *unpacker) {
     switch (unpacker->status) {
     case CODEC_IN_FRAME:
+    case CODEC_MAY_END:
         return STREAM_OK;
     case CODEC_DAMAGED:
         return fail(unpacker, "is damaged");
     case CODEC_TOO_LARGE:
-        return fail(unpacker, "needs a window of over 128 MiB; pipe it through 'zstd -dc --long=31'");
+        return fail_for_need(unpacker, "a window of over 128 MiB", "");
+    case CODEC_NEEDS_DICTIONARY:
+        return fail(unpacker,
+                    "needs the dictionary that it was made with; pipe it through 'zstd -dc -D DICTIONARY'");
+    case CODEC_UNKNOWN_METHOD:
+        return fail_for_need(unpacker, "a later version of ", unpacker->codec->library);
+    case CODEC_NO_LIBRARY:
+        return fail_for_need(unpacker, unpacker->codec->library,
+                             unpacker->codec->open ? ", which cannot be loaded"
+                                                   : ", which this build is without");
     case CODEC_NO_MEMORY:
         *unpacker->error = diagnostic_no_memory();
         return STREAM_FAILED;
@@ -71,9 +103,10 @@ static StreamStatus unpack(void *stage, char *out, size_t capacity, size_t *leng
         if (*length > 0) {
             break;
         }
-        if (unpacker->status == CODEC_IN_FRAME && packed->pending.length == 0) {
+        bool may_end = unpacker->status == CODEC_MAY_END;
+        if ((may_end || unpacker->status == CODEC_IN_FRAME) && packed->pending.length == 0) {
             status = peek_buffer_more(packed, SIZE_MAX);
-            status = status == STREAM_END ? fail(unpacker, "is cut short") : status;
+            status = status == STREAM_END && !may_end ? fail(unpacker, "is cut short") : status;
         }
     }
     return status;
@@ -81,14 +114,12 @@ static StreamStatus unpack(void *stage, char *out, size_t capacity, size_t *leng
 
 Unpacker *unpacker_new(const Codec *codec, PeekBuffer *packed, const char *name, bellows_error **error) {
     Unpacker *unpacker = malloc(sizeof *unpacker);
-    void *state = unpacker ? codec->open() : NULL;
-    if (!state) {
-        free(unpacker);
+    if (!unpacker) {
         return NULL;
     }
     unpacker->codec = codec;
-    unpacker->state = state;
-    unpacker->status = CODEC_IN_FRAME;
+    unpacker->state = NULL;
+    unpacker->status = codec->open ? codec->open(&unpacker->state) : CODEC_NO_LIBRARY;
     unpacker->packed = packed;
     unpacker->name = name;
     unpacker->error = error;
@@ -97,10 +128,10 @@ Unpacker *unpacker_new(const Codec *codec, PeekBuffer *packed, const char *name,
 }
 
 void unpacker_free(Unpacker *unpacker) {
-    if (unpacker) {
+    if (unpacker && unpacker->state) {
         unpacker->codec->close(unpacker->state);
-        free(unpacker);
     }
+    free(unpacker);
 }
 
 PeekBuffer *unpacker_output(Unpacker *unpacker) {

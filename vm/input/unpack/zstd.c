@@ -1,7 +1,4 @@
-#include "vm/input/codec.h"
-
-#include <zstd.h>
-#include <zstd_errors.h>
+#include "vm/input/unpack/codec.h"
 
 // A file may also start with one of the sixteen kinds of skippable frame, as those of pzstd do.
 static bool starts_frame(PeekBuffer *packed) {
@@ -12,8 +9,13 @@ static bool starts_frame(PeekBuffer *packed) {
            peek_buffer_starts_with(packed, (Slice){(char[]){packed->pending.data[0], 0x2A, 0x4D, 0x18}, 4});
 }
 
-static void *open_zstd(void) {
-    return ZSTD_createDCtx();
+#ifdef HAS_ZSTD
+#include <zstd.h>
+#include <zstd_errors.h>
+
+static CodecStatus open_zstd(void **state) {
+    *state = ZSTD_createDCtx();
+    return *state ? CODEC_IN_FRAME : CODEC_NO_MEMORY;
 }
 
 static void close_zstd(void *state) {
@@ -35,9 +37,22 @@ static CodecStatus step_zstd(void *state, Slice *in, char *out, size_t capacity,
         return CODEC_NO_MEMORY;
     case ZSTD_error_frameParameter_windowTooLarge:
         return CODEC_TOO_LARGE;
+    case ZSTD_error_dictionary_wrong:
+        return CODEC_NEEDS_DICTIONARY;
     default:
         return CODEC_DAMAGED;
     }
 }
+#endif
 
-const Codec zstd_codec = {"zstd", starts_frame, open_zstd, close_zstd, step_zstd};
+const Codec zstd_codec = {
+    .name = "zstd",
+    .library = "libzstd",
+    .command = "zstd -dc --long=31",
+    .starts_frame = starts_frame,
+#ifdef HAS_ZSTD
+    .open = open_zstd,
+    .close = close_zstd,
+    .step = step_zstd,
+#endif
+};
