@@ -392,3 +392,25 @@ def test_escaping_at_most_sextuples_a_value():
     compile_source("format f\n  x::Raw\n")
     assert output_size(b"\1" * 1000, "json") == len('{"x":""}\n') + 6 * 1000
     assert output_size(b"&" * 1000, "xml") == len("<f>\n  <x></x>\n</f>\n") + 5 * 1000
+
+
+@pytest.mark.parametrize(
+    ("data", "status"),
+    [
+        (b"a&\n" * 3_000_000, 1),
+        (b"a\n" + b"&\n\n" * 200_000, 0),
+        ((b"a" * 98 + b"&\n") * 35_000 + b"a&\nb\n" * 400_000, 0),
+    ],
+    ids=["many parts", "many blank lines", "many short lines after a long one"],
+)
+def test_memory_and_time_of_joined_lines(data, status):
+    compile_source("format f join='&'\n  each r end=EOF\n    _...\n  chae\ntamrof\n")
+    done = check(data, "--max-line", "4000000", memory=64 * MIB)
+    assert done.returncode == status and (b"joined line is longer" in done.stderr) == bool(status)
+
+
+def test_joined_lines_in_one_quote():
+    compile_source("format f join='&' quote='|'\n  _\ntamrof\n")
+    assert_passes(check(b"|" + b"&\n\n" * 10_000 + b"|", "--max-line", "4000000"))
+    done = check(b"|" + b"&\n\n" * 200_000 + b"|", "--max-line", "4000000")
+    assert_fails(done, 1, "data.txt:1:1", "too many joined lines")

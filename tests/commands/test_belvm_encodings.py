@@ -60,5 +60,7 @@ def test_both_newlines_of_ebcdic_end_a_line(encoding):
 
 @pytest.mark.parametrize(("encoding", "text"), SEVERAL_BYTES.items())
 def test_a_column_is_a_character(encoding, text):
-    compile_source(f"format f\n  each r end=EOF\n    a%{len(text)} n::Integer%2 m::Integer%2\n  chae\ntamrof\n")
+    compile_source(
+        f"format f\n  each r end=EOF\n    a%{len(text)} n::Integer%2 m::Integer%2\n  chae\ntamrof\n"
+    )
     assert rows(encoding, f"{text}1234\n".encode(encoding)) == [{"a": text, "n": 12, "m": 34}]

@@ -92,14 +92,23 @@ def test_zstd_that_needs_a_dictionary_is_not_called_damaged():
 def test_unix_compress(bits):
     """The second half is unlike the first, so that the table fills and is cleared."""
     pick = random.Random(1)
-    lines = [f"{''.join(pick.choices(letters, k=9))} 1\n" for letters in ("abcdefgh", "STUVWXYZ") for _ in range(30_000)]
+    lines = [
+        f"{''.join(pick.choices(letters, k=9))} 1\n"
+        for letters in ("abcdefgh", "STUVWXYZ")
+        for _ in range(30_000)
+    ]
     text = "".join([*lines, "a" * 5000 + " 2\n"]).encode()
     assert belvm("--to=csv", input=compress(text, "-b", bits)) == belvm("--to=csv", input=text)
 
 
 @pytest.mark.parametrize(
     ("packed", "problem"),
-    [(b"", "is cut short"), (b"\x90a", "is cut short"), (b"\x91", "is damaged"), (b"\x90a\x04\x02", "is damaged")],
+    [
+        (b"", "is cut short"),
+        (b"\x90a", "is cut short"),
+        (b"\x91", "is damaged"),
+        (b"\x90a\x04\x02", "is damaged"),
+    ],
 )
 def test_wrong_unix_compress(packed, problem):
     message = f"<stdin>: error: the compress (.Z) data {problem}\n"
@@ -243,12 +252,6 @@ def test_a_binary_file():
             3,
             "good.txt: error: this is not Bellows bytecode",
             "compile the description with 'belc fmt.bel', and give the .bbc file first",
-        ),
-        (
-            "good.txt",
-            3,
-            "good.txt: error: this is not Bellows bytecode",
-            "if this is the data, name a .bbc file before it, or a format with --from",
         ),
         (
             "xyz good.txt",

@@ -140,7 +140,9 @@ def test_find_package_links_both_kinds(prefix):
 
 def test_package_follows_debian(package):
     depends = output_of(run("dpkg-deb", "--field", package, "Depends")).decode()
-    assert {"libc6", "libbz2-1.0", "liblzma5", "libzstd1", "zlib1g"} <= {entry.split()[0] for entry in depends.split(",")}
+    assert {"libc6", "libbz2-1.0", "liblzma5", "libzstd1", "zlib1g"} <= {
+        entry.split()[0] for entry in depends.split(",")
+    }
     contents = output_of(run("dpkg-deb", "--contents", package)).decode()
     assert "./usr/share/man/man1/belvm.1.gz\n" in contents
     assert "./usr/share/zsh/vendor-completions/_belvm\n" in contents

@@ -19,6 +19,21 @@ static bool looks_like_utf16(Slice line) {
     return line.length >= 2;
 }
 
+static size_t line_end_from(const Window *window, size_t control) {
+    while (!is_line_end(window->text[control])) {
+        control = bitmap_next(window->bitmaps[SCAN_CONTROL], control + 1);
+    }
+    return control;
+}
+
+static bool is_unreadable(const Window *window, size_t start) {
+    if (start == window->limit) {
+        return window->state >= WINDOW_INVALID && window->state <= WINDOW_LONG_LINE;
+    }
+    return line_end_from(window, bitmap_next(window->bitmaps[SCAN_CONTROL], start)) - start >
+           window->max_line;
+}
+
 static Outcome fetch_line(Machine *machine, uint64_t offset, uint64_t number, Line *line) {
     Window *window = &machine->window;
     size_t start = (size_t)(offset - window->base);
@@ -33,10 +48,7 @@ static Outcome fetch_line(Machine *machine, uint64_t offset, uint64_t number, Li
         return window->state == WINDOW_END ? END_OF_FILE : fail_window(machine, number);
     }
     size_t first_control = bitmap_next(window->bitmaps[SCAN_CONTROL], start);
-    size_t end = first_control;
-    while (!is_line_end(window->text[end])) {
-        end = bitmap_next(window->bitmaps[SCAN_CONTROL], end + 1);
-    }
+    size_t end = line_end_from(window, first_control);
     *line = (Line){.text = {window->text + start, end - start},
                    .offset = offset,
                    .number = number,
@@ -130,9 +142,9 @@ static size_t fold_length(const Layout *layout, Slice text) {
 // A line that cannot be read must not spoil the one before, unless it belongs to that.
 static Outcome fetch_possible_fold(Machine *machine, const Layout *layout, const Line *before, Line *line) {
     const Window *window = &machine->window;
-    if (before->next_offset == window->base + window->limit && window->state >= WINDOW_INVALID &&
-        window->state < WINDOW_LONG_LINE &&
-        fold_length(layout, (Slice){window->text + window->limit, window->filled - window->limit}) == 0) {
+    size_t start = (size_t)(before->next_offset - window->base);
+    if (is_unreadable(window, start) &&
+        fold_length(layout, (Slice){window->text + start, window->filled - start}) == 0) {
         return END_OF_FILE;
     }
     return fetch_line(machine, before->next_offset, before->next_number, line);
@@ -220,19 +232,23 @@ static Outcome limit_joined_lines(Machine *machine) {
     newest->serial = 0;
     const Cursor *cursor = oldest_cursor(machine);
     size_t in_use = 0;
-    const JoinedLine *joined = newest;
-    for (; joined && joined->line.offset >= cursor->line.offset; joined = joined->older) {
-        in_use++;
+    bool has_unused = false;
+    for (const JoinedLine *joined = newest; joined; joined = joined->older) {
+        bool used = joined->line.offset >= cursor->line.offset;
+        in_use += used;
+        has_unused |= !used;
     }
     if (in_use > LEAST_ALLOWED && in_use > machine->options.max_line / BYTES_FOR_EACH) {
         return fail_many_joined_lines(machine, cursor);
     }
-    machine->window.stays = joined != NULL;
-    return joined ? STARVED : GOOD;
+    machine->window.stays = has_unused;
+    return has_unused ? STARVED : GOOD;
 }
 
 static Outcome join_lines(Machine *machine, const Layout *layout, Slice closer, Line *line) {
-    for (JoinedLine *known = machine->joined_lines; known && known->line.offset >= line->offset;
+    enum { MOST_SEARCHED = 16 }; // an older one is made again, for a full search would take quadratic time
+    size_t searched = 0;
+    for (JoinedLine *known = machine->joined_lines; known && searched++ < MOST_SEARCHED;
          known = known->older) {
         if (known->line.offset == line->offset && known->layout == layout &&
             known->closer.data == closer.data) {
@@ -254,12 +270,8 @@ static Outcome join_lines(Machine *machine, const Layout *layout, Slice closer, 
         joined_line_free(joined);
         return outcome;
     }
-    JoinedLine **link = &machine->joined_lines;
-    while (*link && (*link)->line.offset > line->offset) {
-        link = &(*link)->older;
-    }
-    joined->older = *link;
-    *link = joined;
+    joined->older = machine->joined_lines;
+    machine->joined_lines = joined;
     *line = joined->line;
     return GOOD;
 }
