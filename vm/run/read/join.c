@@ -303,3 +303,12 @@ void part_after(Line *line, size_t at) {
         line->next_number = next.number;
     }
 }
+
+void forget_joined_lines(Machine *machine, const JoinedLine *kept) {
+    while (machine->joined_lines != kept) {
+        JoinedLine *joined = machine->joined_lines;
+        machine->joined_lines = joined->older;
+        joined_line_free(joined);
+        machine->fillers = (Fillers){0};
+    }
+}

@@ -119,12 +119,14 @@ static Outcome search_lines(Machine *machine, const Layout *layout, Cursor *clos
                             Cursor *found) {
     for (;;) {
         *found = *closed;
+        const JoinedLine *newest = machine->joined_lines;
         TRY(open_next_line(machine, layout, found, (Slice){0}));
         Outcome outcome = enter_line(machine, layout, found, mode);
         if (outcome != NO_MATCH) {
             return outcome;
         }
         *closed = cursor_before(found->line.next_offset, found->line.next_number);
+        forget_joined_lines(machine, newest);
     }
 }
 

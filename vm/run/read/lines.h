@@ -14,6 +14,9 @@ Outcome open_next_line(Machine *machine, const Layout *layout, Cursor *cursor, S
 // this mends a guess that missed one.
 void part_after(Line *line, size_t at);
 
+// Frees the joined lines that were made after this one. Nothing may point into them.
+void forget_joined_lines(Machine *machine, const JoinedLine *kept);
+
 // ---- lines.c ----
 
 // Opens the next line of this kind.
