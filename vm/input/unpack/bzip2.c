@@ -3,9 +3,9 @@
 // Text may well start with "BZh1", so the mark of the first block, or of an empty stream's end, must follow.
 static bool starts_stream(PeekBuffer *packed) {
     char signatures[][11] = {"BZh#1AY&SY", "BZh#\x17\x72\x45\x38\x50\x90"};
-    for (char level = '1'; level <= '9'; level++) {
+    for (int level = '1'; level <= '9'; level++) {
         for (size_t i = 0; i < COUNT_OF(signatures); i++) {
-            signatures[i][3] = level;
+            signatures[i][3] = (char)level;
             if (peek_buffer_starts_with(packed, slice_of(signatures[i]))) {
                 return true;
             }
