@@ -3,15 +3,15 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(data ${CMAKE_INSTALL_DATADIR})
 
-install(TARGETS belc bellowsc belvm)
+install(TARGETS belc bellowsc belinfer belvm)
 # belvm finds the gallery from its own place.
 get_filename_component(commands_parent ./${CMAKE_INSTALL_BINDIR} DIRECTORY)
 install(DIRECTORY ${BELLOWS_GALLERY_DIR}/ DESTINATION ${commands_parent}/share/bellows/formats)
 install(DIRECTORY samples DESTINATION ${data}/bellows)
 
-install(TARGETS libbellows libbellows_static libbellowsc libbellowsc_static EXPORT Bellows
-        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES common/bellows.h common/bellows_arrow.h TYPE INCLUDE)
+install(TARGETS libbellows libbellows_static libbellowsc libbellowsc_static libbelinfer libbelinfer_static
+        EXPORT Bellows INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES common/bellows.h common/bellows_arrow.h tools/infer/bellows_infer.h TYPE INCLUDE)
 
 # Plain names, so that a user of the shared library needs no development files of zlib or zstd.
 set(vm_dependencies z pthread ${CMAKE_DL_LIBS})
@@ -39,6 +39,8 @@ function(bellows_install_pkg_config name description)
 endfunction()
 bellows_install_pkg_config(bellows "${PROJECT_DESCRIPTION}" ${vm_dependencies} m)
 bellows_install_pkg_config(bellowsc "Compiles Bellows descriptions to bytecode" m)
+bellows_install_pkg_config(belinfer "Writes a Bellows description from example files" bellowsc bellows
+                           ${vm_dependencies} m)
 
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY tools/completion/bash/ DESTINATION ${data}/bash-completion/completions)

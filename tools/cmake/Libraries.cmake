@@ -1,4 +1,4 @@
-# libbellows and libbellowsc, shared and static, in lib/ of the build folder. Only bellows_* is exported.
+# libbellows, libbellowsc and libbelinfer, shared and static, in lib/ of the build folder. Only bellows_* is exported.
 
 # A static library shows the linker its hidden symbols too. So its objects are first joined into one, in which
 # those are made local: then they clash neither with the user's names nor with the other library's.
@@ -13,9 +13,10 @@ function(bellows_join_objects output)
   add_custom_command(OUTPUT ${output} ${commands} DEPENDS ${ARGN} COMMAND_EXPAND_LISTS VERBATIM)
 endfunction()
 
-# Makes the targets libNAME and libNAME_static from bellows_common and the object library `part`.
+# Makes the targets libNAME and libNAME_static from bellows_common, the object library `part`, and any
+# further objects.
 function(bellows_add_library name part)
-  set(objects $<TARGET_OBJECTS:bellows_common> $<TARGET_OBJECTS:${part}>)
+  set(objects $<TARGET_OBJECTS:bellows_common> $<TARGET_OBJECTS:${part}> ${ARGN})
   add_library(lib${name} SHARED ${objects})
   set_target_properties(lib${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
@@ -38,3 +39,15 @@ endfunction()
 
 bellows_add_library(bellows bellows_vm)
 bellows_add_library(bellowsc bellows_compiler)
+
+# It calls the other two through their interfaces, but has its own copy of the input layer, which they hide.
+bellows_add_library(belinfer bellows_infer "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/input/>"
+                    "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/scan/>")
+get_property(input_dependencies TARGET bellows_vm PROPERTY LINK_LIBRARIES)
+foreach(suffix "" _static)
+  add_dependencies(libbelinfer${suffix} bellows_vm)
+  target_include_directories(libbelinfer${suffix} INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/infer>)
+  target_link_libraries(libbelinfer${suffix} PUBLIC libbellowsc${suffix} libbellows${suffix}
+                        PRIVATE "$<BUILD_INTERFACE:${input_dependencies}>")
+endforeach()
+set_target_properties(libbelinfer PROPERTIES INSTALL_RPATH $ORIGIN)
