@@ -47,7 +47,7 @@ def test_help_and_version():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("", "name a .bbc file, or a format with --from"),
+        ("", "name a data file, a .bbc file, or a format with --from"),
         ("fmt.bbc --nope", "unknown or ambiguous option --nope"),
         ("fmt.bbc --max", "unknown or ambiguous option --max"),
         ("fmt.bbc -z", "unknown option -z"),

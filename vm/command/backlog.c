@@ -22,6 +22,18 @@ int backlog_write(void *context, const void *bytes, size_t length) {
     return backlog->failure;
 }
 
+int backlog_read(const Backlog *backlog, uint64_t offset, char *buffer, size_t capacity, size_t *length) {
+    size_t in_memory = backlog->memory.length;
+    uint64_t end = offset < in_memory ? in_memory : in_memory + backlog->file.length;
+    uint64_t left = offset < end ? end - offset : 0;
+    *length = left < capacity ? (size_t)left : capacity;
+    if (offset < in_memory) {
+        memcpy(buffer, backlog->memory.data + offset, *length);
+        return 0;
+    }
+    return spool_read(&backlog->file, offset - in_memory, buffer, *length);
+}
+
 static void drain_file(Backlog *backlog, bellows_write_fn *write, void *context) {
     char piece[MOST_IN_MEMORY];
     for (uint64_t offset = 0; offset < backlog->file.length; offset += sizeof piece) {

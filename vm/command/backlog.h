@@ -16,6 +16,8 @@ typedef struct {
 
 // Its context is a Backlog.
 bellows_write_fn backlog_write;
+// Copies bytes from `offset` on, as a read callback would.
+int backlog_read(const Backlog *backlog, uint64_t offset, char *buffer, size_t capacity, size_t *length);
 // Hands all the bytes to `write`, if that is not NULL, until it fails. The backlog is then empty, but
 // `failure` stays.
 void backlog_drain(Backlog *backlog, bellows_write_fn *write, void *context);

@@ -29,7 +29,7 @@ typedef struct {
 } Job;
 
 struct Batch {
-    const bellows_program *program;
+    const Task *task;
     const Options *options;
     Results results; // belongs to the job whose turn it is
 
@@ -140,7 +140,7 @@ static void *work(void *context) {
     for (Job *job = NULL; (job = take_job(batch));) {
         pthread_mutex_unlock(&batch->lock);
         Listener listener = {write_output, write_message, report, advance, job};
-        job->outcome = convert(batch->program, batch->options, batch->options->inputs[job->index], &listener);
+        job->outcome = convert(batch->task, &batch->task->sources[job->index], &listener);
         pthread_mutex_lock(&batch->lock);
 
         job->finished = true;
@@ -167,9 +167,10 @@ static void work_together(Batch *batch, size_t workers) {
     }
 }
 
-int batch_run(const bellows_program *program, const Options *options) {
+int batch_run(Task *task) {
+    const Options *options = task->options;
     size_t workers = options->jobs < options->input_count ? options->jobs : options->input_count;
-    Batch batch = {.program = program,
+    Batch batch = {.task = task,
                    .options = options,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .turn_moved = PTHREAD_COND_INITIALIZER,
@@ -180,5 +181,6 @@ int batch_run(const bellows_program *program, const Options *options) {
         work_together(&batch, workers);
     }
     free(batch.jobs);
-    return error ? console_fail(error, options->style) : results_close(&batch.results);
+    return error ? console_fail(error, options->style)
+                 : results_close(&batch.results, buffer_string(&task->gallery_name));
 }

@@ -3,9 +3,9 @@
 #ifndef VM_COMMAND_BATCH_H
 #define VM_COMMAND_BATCH_H
 
-#include "vm/command/options.h"
+#include "vm/command/loading.h"
 
 // Returns the exit status.
-int batch_run(const bellows_program *program, const Options *options);
+int batch_run(Task *task);
 
 #endif

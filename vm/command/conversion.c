@@ -1,28 +1,21 @@
 #include "vm/command/conversion.h"
 
 #include "common/cli/console.h"
-#include "common/files/input_file.h"
 #include "vm/command/destination.h"
 #include "vm/command/processors.h"
 #include "vm/command/targets.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 typedef struct {
-    const bellows_program *program;
+    const Task *task;
     const Options *options;
     const Listener *listener;
-    const char *path;
-    InputFile input;
+    Source *source;
     Destination *own_file; // with --output-dir
     bool output_failed;
     Outcome outcome;
 } Conversion;
-
-const char *input_name(const char *path) {
-    return is_standard_stream(path) ? "<stdin>" : path;
-}
 
 // Returns NULL, or what to put before the reader's message to make it about the command line.
 static const char *configure(bellows_reader *reader, const Options *options) {
@@ -73,7 +66,7 @@ static bool fails(Conversion *conversion, bellows_error *error) {
 
 static int read_input(void *context, void *buffer, size_t capacity, size_t *length) {
     Conversion *conversion = context;
-    int failure = input_file_read(&conversion->input, buffer, capacity, length);
+    int failure = source_read(conversion->source, buffer, capacity, length);
     return failure ? failure : conversion->listener->advance(conversion->listener->context, *length);
 }
 
@@ -98,7 +91,7 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     const Options *options = conversion->options;
     const Listener *listener = conversion->listener;
     // A pipe could keep the second thread waiting after the run has failed.
-    if (conversion->input.size > 0 && options->jobs == 1 && has_several_processors()) {
+    if (conversion->source->file.size > 0 && options->jobs == 1 && has_several_processors()) {
         bellows_set(reader, "read-ahead", "on");
     }
     bellows_on_report(reader, report_from_reader, conversion);
@@ -122,8 +115,8 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
 }
 
 static void run_reader(Conversion *conversion) {
-    bellows_reader *reader =
-        bellows_open_callback(conversion->program, read_input, conversion, input_name(conversion->path));
+    bellows_reader *reader = bellows_open_callback(conversion->task->program, read_input, conversion,
+                                                   input_name(conversion->source->path));
     if (reader && !configure(reader, conversion->options)) {
         read_all(conversion, reader);
     } else {
@@ -135,7 +128,7 @@ static void run_reader(Conversion *conversion) {
 static void run_into_own_file(Conversion *conversion) {
     const Options *options = conversion->options;
     Buffer path = {0};
-    target_add_path(&path, options, conversion->path);
+    target_add_path(&path, options, conversion->source->path);
     Destination file;
     if (!fails(conversion, path.failed ? diagnostic_no_memory()
                                        : destination_open(&file, buffer_string(&path),
@@ -148,15 +141,11 @@ static void run_into_own_file(Conversion *conversion) {
     buffer_free(&path);
 }
 
-Outcome convert(const bellows_program *program, const Options *options, const char *path,
-                const Listener *listener) {
-    Conversion conversion = {.program = program, .options = options, .listener = listener, .path = path};
-    bellows_error *error = is_standard_stream(path)
-                               ? input_file_borrow(&conversion.input, STDIN_FILENO, input_name(path))
-                               : input_file_open(&conversion.input, path);
-    if (!fails(&conversion, error)) {
-        (options->given[OPTION_OUTPUT_DIR] ? run_into_own_file : run_reader)(&conversion);
+Outcome convert(const Task *task, Source *source, const Listener *listener) {
+    Conversion conversion = {.task = task, .options = task->options, .listener = listener, .source = source};
+    if (!fails(&conversion, source_begin(source, false))) {
+        (task->options->given[OPTION_OUTPUT_DIR] ? run_into_own_file : run_reader)(&conversion);
     }
-    input_file_close(&conversion.input);
+    source_end(source);
     return conversion.outcome;
 }

@@ -3,7 +3,7 @@
 #ifndef VM_COMMAND_CONVERSION_H
 #define VM_COMMAND_CONVERSION_H
 
-#include "vm/command/options.h"
+#include "vm/command/loading.h"
 
 typedef struct {
     bellows_write_fn *output; // not used with --output-dir
@@ -22,10 +22,6 @@ typedef struct {
 // Returns what is wrong with the values that conversions would pass to bellows_set, or NULL.
 bellows_error *conversion_check_options(const bellows_program *program, const Options *options);
 
-Outcome convert(const bellows_program *program, const Options *options, const char *path,
-                const Listener *listener);
-
-// What messages call an input.
-const char *input_name(const char *path);
+Outcome convert(const Task *task, Source *source, const Listener *listener);
 
 #endif

@@ -2,7 +2,7 @@
 #include "common/cli/console.h"
 #include "vm/command/batch.h"
 #include "vm/command/conversion.h"
-#include "vm/command/gallery.h"
+#include "vm/command/finding.h"
 #include "vm/command/loading.h"
 #include "vm/command/targets.h"
 #include "vm/command/view.h"
@@ -12,28 +12,33 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static int use_program(const Options *options, const char *command) {
-    Buffer path = {0};
-    bellows_program *program = NULL;
-    bellows_error *error = load_program(options, command, &path, &program);
+static int use_program(const Options *options) {
+    Task task;
+    bellows_error *error = task_load(&task, options);
     if (!error && !options->view) {
-        error = conversion_check_options(program, options);
+        error = conversion_check_options(task.program, options);
     }
     if (!error) {
-        error = targets_prepare(options, buffer_string(&path));
+        error = targets_prepare(options, buffer_string(&task.path));
     }
     int status = EXIT_SUCCESS;
     if (!error && options->view) {
-        error = view_show(program, buffer_string(&path), options);
+        error = view_show(&task);
     } else if (!error) {
-        status = batch_run(program, options);
+        status = batch_run(&task);
     }
-    bellows_program_free(program);
-    buffer_free(&path);
+    task_free(&task);
     return error ? console_fail(error, options->style) : status;
 }
 
-static bellows_error *add_information(Buffer *text, const Options *options, const char *command) {
+static int detect(const Options *options) {
+    Finder finder = {.options = options};
+    int status = finder_name_formats(&finder);
+    finder_free(&finder);
+    return status;
+}
+
+static bellows_error *add_information(Buffer *text, const Options *options) {
     if (options->given[OPTION_HELP]) {
         help_add(text);
     } else if (options->given[OPTION_VERSION]) {
@@ -41,14 +46,14 @@ static bellows_error *add_information(Buffer *text, const Options *options, cons
     } else if (options->given[OPTION_LIST_OUTPUTS]) {
         outputs_list(text);
     } else {
-        return gallery_list(text, command);
+        return gallery_list(text, options->command);
     }
     return NULL;
 }
 
-static int inform(const Options *options, const char *command) {
+static int inform(const Options *options) {
     Buffer text = {0};
-    bellows_error *error = add_information(&text, options, command);
+    bellows_error *error = add_information(&text, options);
     if (!error && text.failed) {
         error = diagnostic_no_memory();
     }
@@ -58,13 +63,13 @@ static int inform(const Options *options, const char *command) {
     return status;
 }
 
-static int act(const Options *options, const char *command) {
+static int act(const Options *options) {
     const char *const *given = options->given;
     if (given[OPTION_HELP] || given[OPTION_VERSION] || given[OPTION_LIST_FORMATS] ||
         given[OPTION_LIST_OUTPUTS]) {
-        return inform(options, command);
+        return inform(options);
     }
-    return use_program(options, command);
+    return given[OPTION_DETECT] ? detect(options) : use_program(options);
 }
 
 // If a standard stream is closed, a file could get its number, and messages would land in the result.
@@ -83,7 +88,7 @@ int main(int argc, char **argv) {
     fill_closed_streams();
     Options options;
     bellows_error *error = options_parse(&options, argc, argv);
-    int status = error ? console_fail(error, options.style) : act(&options, argv[0]);
+    int status = error ? console_fail(error, options.style) : act(&options);
     options_free(&options);
     return status;
 }

@@ -3,6 +3,7 @@
 #include "common/cli/console.h"
 #include "common/cli/files.h"
 #include "common/number/number.h"
+#include "vm/command/loading.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -27,6 +28,7 @@ static const struct {
 } table[OPTION_COUNT] = {
     [OPTION_FROM] = {"from", required_argument, 0},
     [OPTION_LIST_FORMATS] = {"list-formats", no_argument, ~ANYWHERE},
+    [OPTION_DETECT] = {"detect", no_argument, ~(ANYWHERE | BIT(OPTION_ENCODING))},
     [OPTION_ENCODING] = {"encoding", required_argument, 0},
     [OPTION_MAX_DEPTH] = {"max-depth", required_argument, 0},
     [OPTION_MAX_LINE] = {"max-line", required_argument, 0},
@@ -174,7 +176,7 @@ static bellows_error *choose_format(Options *options) {
         if (!options->output) {
             return name_outputs("--to takes ", 0, ", not ", given[OPTION_TO]);
         }
-    } else if (!given[OPTION_CHECK]) {
+    } else if (!given[OPTION_CHECK] && !given[OPTION_DETECT]) {
         const Output *implied = *extension ? output_for_path(given[OPTION_OUTPUT]) : NULL;
         options->output = implied ? implied : output_default();
     }
@@ -200,20 +202,24 @@ static bellows_error *choose_jobs(Options *options) {
 
 static bellows_error *assign_operands(Options *options) {
     bool lists = options->given[OPTION_LIST_FORMATS] || options->given[OPTION_LIST_OUTPUTS];
-    if (!lists && !options->given[OPTION_FROM]) {
+    options->finds_format = options->given[OPTION_DETECT] || is(options->given[OPTION_FROM], "auto");
+    if (!lists && !options->finds_format && !options->given[OPTION_FROM]) {
         if (options->input_count == 0) {
-            return usage_error("name a .bbc file, or a format with --from");
+            return usage_error("name a data file, a .bbc file, or a format with --from");
         }
-        options->bytecode = *options->inputs++;
-        options->input_count--;
+        options->finds_format =
+            operand_is_data(options->inputs[0], options->inputs[options->input_count - 1]);
+        if (!options->finds_format) {
+            options->bytecode = *options->inputs++;
+            options->input_count--;
+        }
     }
-    if (lists || options->view) {
-        return options->input_count == 0
-                   ? NULL
-                   : usage_error("no data is read with these options, so \"%s\" is too much",
-                                 *options->inputs);
+    size_t most_inputs = lists ? 0 : !options->view ? SIZE_MAX : options->finds_format;
+    if (options->input_count > most_inputs) {
+        return usage_error("no data is read with these options, so \"%s\" is too much",
+                           options->inputs[most_inputs]);
     }
-    if (options->input_count == 0) {
+    if (options->input_count == 0 && most_inputs > 0) {
         options->inputs[options->input_count++] = "-";
     }
     return NULL;
@@ -239,7 +245,7 @@ static bellows_error *check_inputs(Options *options) {
 bellows_error *options_parse(Options *options, int argc, char **argv) {
     static bellows_error *(*const steps[])(Options *) = {check_combinations, choose_view,     choose_format,
                                                          choose_jobs,        assign_operands, check_inputs};
-    *options = (Options){.operands = calloc((size_t)argc + 1, sizeof *options->operands)};
+    *options = (Options){.command = argv[0], .operands = calloc((size_t)argc + 1, sizeof *options->operands)};
     options->inputs = options->operands;
     bellows_error *error = options->operands ? collect(options, argc, argv) : diagnostic_no_memory();
     options->style = is(options->given[OPTION_ERRORS], "json") ? DIAGNOSTIC_JSON : console_style();

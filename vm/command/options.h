@@ -12,6 +12,7 @@ enum { MOST_JOBS = 128 };
 typedef enum {
     OPTION_FROM,
     OPTION_LIST_FORMATS,
+    OPTION_DETECT,
     OPTION_ENCODING,
     OPTION_MAX_DEPTH,
     OPTION_MAX_LINE,
@@ -39,12 +40,14 @@ typedef enum {
 
 typedef struct {
     const char *given[OPTION_COUNT]; // the value; "on" for a switch; NULL if it was not given
+    const char *command;             // argv[0]
     DiagnosticStyle style;
     const Output *output; // NULL with --check
     const char *view;     // for bellows_inspect, or NULL
     size_t jobs;
 
-    const char *bytecode; // NULL with --from
+    bool finds_format;    // from the first input
+    const char *bytecode; // NULL with that, and with --from
     const char **inputs;  // "-" is standard input. There is one at least, if any data is to be read
     size_t input_count;
     const char **operands; // owns the two above

@@ -134,9 +134,9 @@ static void offer_source(Results *results, const char *name) {
     buffer_free(&message);
 }
 
-int results_close(Results *results) {
-    if (results->had_mismatch && results->options->given[OPTION_FROM]) {
-        offer_source(results, results->options->given[OPTION_FROM]);
+int results_close(Results *results, const char *gallery_name) {
+    if (results->had_mismatch && *gallery_name) {
+        offer_source(results, gallery_name);
     }
     if (gives_verdicts(results)) {
         Buffer line = {0};

@@ -22,8 +22,8 @@ typedef struct {
 
 // Returns NULL, or an error and then they are not open.
 bellows_error *results_open(Results *results, const Options *options);
-// Returns the exit status.
-int results_close(Results *results);
+// `gallery_name` is that of the format, or empty. Returns the exit status.
+int results_close(Results *results, const char *gallery_name);
 
 // The context of these three is a Results. A notice is printed for the first file that has it.
 bellows_write_fn results_write_output, results_write_message;

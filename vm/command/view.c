@@ -34,12 +34,13 @@ static bellows_error *write_view(Slice text, const Options *options) {
     return destination_close(&destination, true);
 }
 
-bellows_error *view_show(const bellows_program *program, const char *path, const Options *options) {
+bellows_error *view_show(Task *task) {
+    const Options *options = task->options;
     Buffer text = {0};
-    bellows_error *error = view_add(&text, program, options->view);
+    bellows_error *error = view_add(&text, task->program, options->view);
     if (error) {
         bellows_error draft = *error;
-        draft.file = path;
+        draft.file = buffer_string(&task->path);
         bellows_error *named = diagnostic_new(&draft);
         diagnostic_free(error);
         error = named;
