@@ -9,7 +9,7 @@ python=$PWD/build/venv/bin/python
 
 # A need is PACKAGE=PROOF: Debian's name for it, and a command, a header or a function that shows it is here.
 build_needs=(gcc=cc libc6-dev=stdio.h make=make cmake=cmake re2c=re2c lemon=lemon zlib1g-dev=zlib.h
-    libzstd-dev=zstd.h libbz2-dev=bzlib.h liblzma-dev=lzma.h)
+    libzstd-dev=zstd.h python3-pip=has_pip libbz2-dev=bzlib.h liblzma-dev=lzma.h)
 developer_needs=("${build_needs[@]}" libcmocka-dev=cmocka.h libexpat1-dev=expat.h python3-venv=has_python_venv
     python3-dev=has_python_headers ca-certificates=has_no_apt git=git)
 test_needs=("${developer_needs[@]}" dpkg-dev=has_no_apt file=file groff-base=groff libxml2-utils=xmllint mawk=mawk
@@ -21,6 +21,10 @@ cross_needs=(qemu-user=qemu-s390x gcc-s390x-linux-gnu=s390x-linux-gnu-gcc libc6-
 
 has_no_apt() {
     ! command -v apt-get
+}
+
+has_pip() {
+    python3 -m pip --version
 }
 
 has_python_venv() {
@@ -96,6 +100,7 @@ install_python_tools() {
 
 # build FOLDER [CMAKE_OPTION...]
 build() {
+    tools/nanoarrow/fetch || true # the rest of belvm works without it
     echo "Building in $1/"
     quietly cmake -B "$@"
     quietly cmake --build "$1" --parallel "$jobs"

@@ -40,6 +40,17 @@ void console_notice(DiagnosticStyle style, const char *file, const char *format,
     buffer_free(&message);
 }
 
+bellows_error *console_name(bellows_error *error, const char *file) {
+    if (!error || error->file) {
+        return error;
+    }
+    bellows_error draft = *error;
+    draft.file = file;
+    bellows_error *named = diagnostic_new(&draft);
+    diagnostic_free(error);
+    return named;
+}
+
 bellows_error *console_usage_error(const char *command, const char *format, ...) {
     Buffer message = {0};
     Buffer hint = {0};

@@ -17,6 +17,9 @@ int console_fail(bellows_error *error, DiagnosticStyle style);
 // Prints "FILE: notice: MESSAGE".
 void console_notice(DiagnosticStyle style, const char *file, const char *format, ...) PRINTF_LIKE(3);
 
+// Gives the error a file, if it has none. Takes it over, and passes NULL on.
+bellows_error *console_name(bellows_error *error, const char *file);
+
 // "COMMAND: error: MESSAGE", with a hint to try --help.
 bellows_error *console_usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2);
 

@@ -8,6 +8,9 @@ if(SKBUILD)
   if(NOT EXISTS ${core})
     set(core ${CMAKE_CURRENT_SOURCE_DIR}/../..)
   endif()
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter)
+  set(BELLOWS_NANOARROW ${CMAKE_CURRENT_BINARY_DIR}/nanoarrow CACHE PATH "")
+  execute_process(COMMAND ${Python_EXECUTABLE} ${core}/tools/nanoarrow/fetch ${BELLOWS_NANOARROW})
   add_subdirectory(${core} core EXCLUDE_FROM_ALL)
 else()
   set(Python_EXECUTABLE ${BELLOWS_PYTHON})
@@ -40,6 +43,13 @@ foreach(member ${modules} ${gallery})
   get_filename_component(name ${member} NAME)
   file(CREATE_LINK ${member} ${package}/${name} SYMBOLIC)
 endforeach()
+
+# What pip makes of [project.scripts].
+set(script ${PROJECT_BINARY_DIR}/bin/belvm-parquet)
+file(WRITE ${script} "#!/bin/sh
+PYTHONPATH='${PROJECT_BINARY_DIR}/python' exec '${BELLOWS_PYTHON}' -c 'from belvm._parquet import main; exit(main())'
+")
+file(CHMOD ${script} PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 
 file(GLOB scripts CONFIGURE_DEPENDS tests/test_*.py)
 foreach(script ${scripts})

@@ -73,6 +73,18 @@ static int write_output(void *context, const void *bytes, size_t length) {
     return results_write_output(&job->batch->results, bytes, length);
 }
 
+// Batches are not held back: a job makes its first, and then waits.
+static bool write_table(void *context, struct ArrowSchema *schema, const struct ArrowArray *rows) {
+    Job *job = context;
+    Batch *batch = job->batch;
+    pthread_mutex_lock(&batch->lock);
+    while (batch->turn != job->index) {
+        pthread_cond_wait(&batch->turn_moved, &batch->lock);
+    }
+    pthread_mutex_unlock(&batch->lock);
+    return has_turn(job) && table_writer_take(&batch->results.table, schema, rows);
+}
+
 static int write_message(void *context, const void *bytes, size_t length) {
     Job *job = context;
     return has_turn(job) ? results_write_message(&job->batch->results, bytes, length)
@@ -98,6 +110,11 @@ static int advance(void *context, size_t bytes) {
     Job *job = context;
     progress_add(&job->batch->results.progress, bytes);
     return job->batch->stopped ? ECANCELED : 0;
+}
+
+static void read_again(void *context, uint64_t bytes) {
+    Job *job = context;
+    progress_expect(&job->batch->results.progress, bytes);
 }
 
 static void deliver(Job *job) {
@@ -139,7 +156,7 @@ static void *work(void *context) {
     pthread_mutex_lock(&batch->lock);
     for (Job *job = NULL; (job = take_job(batch));) {
         pthread_mutex_unlock(&batch->lock);
-        Listener listener = {write_output, write_message, report, advance, job};
+        Listener listener = {write_output, write_table, write_message, report, advance, read_again, job};
         job->outcome = convert(batch->task, &batch->task->sources[job->index], &listener);
         pthread_mutex_lock(&batch->lock);
 

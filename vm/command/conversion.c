@@ -3,6 +3,7 @@
 #include "common/cli/console.h"
 #include "vm/command/destination.h"
 #include "vm/command/processors.h"
+#include "vm/command/table_writer.h"
 #include "vm/command/targets.h"
 
 #include <stdlib.h>
@@ -13,6 +14,7 @@ typedef struct {
     const Listener *listener;
     Source *source;
     Destination *own_file; // with --output-dir
+    TableWriter own_table;
     bool output_failed;
     Outcome outcome;
 } Conversion;
@@ -22,7 +24,7 @@ static const char *configure(bellows_reader *reader, const Options *options) {
     // The library has these under the same names.
     static const Option passed_on[] = {OPTION_ENCODING,   OPTION_MAX_DEPTH,  OPTION_MAX_LINE,
                                        OPTION_KEEP_GOING, OPTION_MAX_ERRORS, OPTION_SELECT,
-                                       OPTION_RAW_CELLS};
+                                       OPTION_COLUMNS,    OPTION_RAW_CELLS};
     for (size_t i = 0; i < COUNT_OF(passed_on); i++) {
         const char *value = options->given[passed_on[i]];
         if (value && bellows_set(reader, option_name(passed_on[i]), value) != BELLOWS_OK) {
@@ -33,17 +35,18 @@ static const char *configure(bellows_reader *reader, const Options *options) {
     if (read_size && *read_size && bellows_set(reader, "read-size", read_size) != BELLOWS_OK) {
         return "BELLOWS_READ_SIZE: ";
     }
+    bellows_set(reader, "dashes", "on");
     bellows_set(reader, "file-column", options_join_inputs(options) ? "on" : "off");
     return NULL;
 }
 
-bellows_error *conversion_check_options(const bellows_program *program, const Options *options) {
-    bellows_reader *reader = bellows_open_memory(program, "", 0, NULL);
+bellows_error *conversion_check_options(const Task *task) {
+    bellows_reader *reader = bellows_open_memory(task->program, "", 0, NULL);
     if (!reader) {
         return diagnostic_no_memory();
     }
     bellows_error *error = NULL;
-    const char *prefix = configure(reader, options);
+    const char *prefix = configure(reader, task->options);
     if (prefix) {
         const bellows_error *cause = bellows_last_error(reader);
         error = cause->status == BELLOWS_USAGE ? console_usage_error(COMMAND, "%s%s", prefix, cause->message)
@@ -51,6 +54,26 @@ bellows_error *conversion_check_options(const bellows_program *program, const Op
     }
     bellows_close(reader);
     return error;
+}
+
+static bellows_reader *configured(bellows_reader *reader, const Task *task) {
+    if (reader && configure(reader, task->options)) { // the options were checked before
+        bellows_close(reader);
+        return NULL;
+    }
+    return reader;
+}
+
+bellows_reader *conversion_open_reader(const Task *task, Source *source) {
+    if (!source) {
+        return configured(bellows_open_memory(task->program, "", 0, NULL), task);
+    }
+    bellows_reader *reader =
+        bellows_open_callback(task->program, source_read, source, input_name(source->path));
+    if (reader && source_is_regular(source)) {
+        bellows_on_rewind(reader, source_rewind);
+    }
+    return configured(reader, task);
 }
 
 // Reports and frees the error, if there is one.
@@ -70,6 +93,12 @@ static int read_input(void *context, void *buffer, size_t capacity, size_t *leng
     return failure ? failure : conversion->listener->advance(conversion->listener->context, *length);
 }
 
+static int rewind_input(void *context) {
+    Conversion *conversion = context;
+    conversion->listener->read_again(conversion->listener->context, (uint64_t)conversion->source->file.size);
+    return source_rewind(conversion->source);
+}
+
 static int write_output(void *context, const void *bytes, size_t length) {
     Conversion *conversion = context;
     int failure = conversion->own_file
@@ -87,6 +116,55 @@ static void report_from_reader(void *context, const bellows_error *error) {
     listener->report(listener->context, &named);
 }
 
+static bool pass_table(Conversion *conversion, struct ArrowSchema *schema, const struct ArrowArray *batch) {
+    const Listener *listener = conversion->listener;
+    conversion->output_failed |= conversion->own_file
+                                     ? !table_writer_take(&conversion->own_table, schema, batch)
+                                     : !listener->table(listener->context, schema, batch);
+    return !conversion->output_failed;
+}
+
+static bool next_batch(struct ArrowArrayStream *stream, struct ArrowArray *batch) {
+    return stream->get_next(stream, batch) == 0 && batch->release;
+}
+
+static bellows_status write_table(Conversion *conversion, bellows_reader *reader) {
+    struct ArrowArrayStream stream;
+    bellows_status status = bellows_arrow_stream(reader, &stream);
+    if (status != BELLOWS_OK) {
+        return status;
+    }
+    struct ArrowSchema schema = {0};
+    bool has_schema = stream.get_schema(&stream, &schema) == 0;
+    struct ArrowArray batch;
+    bool has_batch = has_schema && next_batch(&stream, &batch); // before the schema, which may wait its turn
+    bool goes_on = has_schema && pass_table(conversion, &schema, NULL);
+    while (has_batch) {
+        goes_on = goes_on && pass_table(conversion, NULL, &batch);
+        batch.release(&batch);
+        has_batch = goes_on && next_batch(&stream, &batch);
+    }
+    if (schema.release) {
+        schema.release(&schema);
+    }
+    stream.release(&stream);
+    if (!has_schema) {
+        fails(conversion, diagnostic_no_memory());
+        return BELLOWS_NO_MEMORY;
+    }
+    const bellows_error *error = bellows_last_error(reader);
+    return conversion->output_failed ? BELLOWS_IO : error ? error->status : BELLOWS_OK;
+}
+
+static bellows_status write_as_asked(Conversion *conversion, bellows_reader *reader) {
+    const Output *output = conversion->options->output;
+    if (!output) {
+        return bellows_check(reader);
+    }
+    return output->table ? write_table(conversion, reader)
+                         : bellows_write(reader, output->name, write_output, conversion);
+}
+
 static void read_all(Conversion *conversion, bellows_reader *reader) {
     const Options *options = conversion->options;
     const Listener *listener = conversion->listener;
@@ -94,13 +172,17 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     if (conversion->source->file.size > 0 && options->jobs == 1 && has_several_processors()) {
         bellows_set(reader, "read-ahead", "on");
     }
+    if (source_is_regular(conversion->source)) {
+        bellows_on_rewind(reader, rewind_input);
+    }
+    if (conversion->task->survey) {
+        bellows_use_survey(reader, conversion->task->survey);
+    }
     bellows_on_report(reader, report_from_reader, conversion);
     if (options->given[OPTION_TRACE]) {
         bellows_on_trace(reader, listener->trace, listener->context);
     }
-    bellows_status status = options->output
-                                ? bellows_write(reader, options->output->name, write_output, conversion)
-                                : bellows_check(reader);
+    bellows_status status = write_as_asked(conversion, reader);
 
     const bellows_error *error = bellows_last_error(reader);
     bool went_on_to_the_end =
@@ -117,10 +199,11 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
 static void run_reader(Conversion *conversion) {
     bellows_reader *reader = bellows_open_callback(conversion->task->program, read_input, conversion,
                                                    input_name(conversion->source->path));
-    if (reader && !configure(reader, conversion->options)) {
+    reader = configured(reader, conversion->task);
+    if (reader) {
         read_all(conversion, reader);
     } else {
-        fails(conversion, diagnostic_no_memory()); // the options were checked before
+        fails(conversion, diagnostic_no_memory());
     }
     bellows_close(reader);
 }
@@ -134,7 +217,9 @@ static void run_into_own_file(Conversion *conversion) {
                                        : destination_open(&file, buffer_string(&path),
                                                           options->given[OPTION_ALL_OR_NOTHING]))) {
         conversion->own_file = &file;
+        conversion->own_table = (TableWriter){.options = options, .destination = &file};
         run_reader(conversion);
+        fails(conversion, table_writer_close(&conversion->own_table, conversion->outcome.worth_keeping));
         conversion->own_file = NULL;
         fails(conversion, destination_close(&file, conversion->outcome.worth_keeping));
     }

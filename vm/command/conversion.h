@@ -7,10 +7,13 @@
 
 typedef struct {
     bellows_write_fn *output; // not used with --output-dir
+    // In its place for a table format: as table_writer_take.
+    bool (*table)(void *context, struct ArrowSchema *schema, const struct ArrowArray *batch);
     bellows_write_fn *trace;
     bellows_report_fn *report; // of all but a failure of `output`
     // Is told of the bytes read, perhaps on another thread. An errno value ends the conversion.
     int (*advance)(void *context, size_t bytes);
+    void (*read_again)(void *context, uint64_t bytes);
     void *context;
 } Listener;
 
@@ -20,7 +23,9 @@ typedef struct {
 } Outcome;
 
 // Returns what is wrong with the values that conversions would pass to bellows_set, or NULL.
-bellows_error *conversion_check_options(const bellows_program *program, const Options *options);
+bellows_error *conversion_check_options(const Task *task);
+// A reader with those options, of a source that has been begun, or of no data. NULL when out of memory.
+bellows_reader *conversion_open_reader(const Task *task, Source *source);
 
 Outcome convert(const Task *task, Source *source, const Listener *listener);
 

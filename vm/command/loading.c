@@ -148,6 +148,7 @@ void task_free(Task *task) {
         source_free(&task->sources[i]);
     }
     free(task->sources);
+    bellows_survey_free(task->survey);
     bellows_program_free(task->program);
     buffer_free(&task->path);
     buffer_free(&task->gallery_name);

@@ -4,7 +4,9 @@
 #include "vm/command/conversion.h"
 #include "vm/command/finding.h"
 #include "vm/command/loading.h"
+#include "vm/command/table_writer.h"
 #include "vm/command/targets.h"
+#include "vm/command/union.h"
 #include "vm/command/view.h"
 
 #include <fcntl.h>
@@ -13,14 +15,12 @@
 #include <unistd.h>
 
 static int use_program(const Options *options) {
-    Task task;
-    bellows_error *error = task_load(&task, options);
-    if (!error && !options->view) {
-        error = conversion_check_options(task.program, options);
-    }
-    if (!error) {
-        error = targets_prepare(options, buffer_string(&task.path));
-    }
+    Task task = {0};
+    bellows_error *error = table_writer_check(options);
+    error = error ? error : task_load(&task, options);
+    error = error ? error : conversion_check_options(&task);
+    error = error ? error : targets_prepare(options, buffer_string(&task.path));
+    error = error ? error : union_survey(&task);
     int status = EXIT_SUCCESS;
     if (!error && options->view) {
         error = view_show(&task);

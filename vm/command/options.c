@@ -17,9 +17,9 @@ enum { OPERAND = 1, FIRST_LONG_CODE = 256 };
 // What each mode may be combined with.
 #define ANYWHERE BIT(OPTION_ERRORS)
 #define WITH_VIEW (ANYWHERE | BIT(OPTION_FROM) | BIT(OPTION_OUTPUT))
-#define WRITING                                                                         \
-    (BIT(OPTION_TO) | BIT(OPTION_SELECT) | BIT(OPTION_RAW_CELLS) | BIT(OPTION_OUTPUT) | \
-     BIT(OPTION_OUTPUT_DIR))
+#define WRITING                                                                          \
+    (BIT(OPTION_TO) | BIT(OPTION_SELECT) | BIT(OPTION_COLUMNS) | BIT(OPTION_RAW_CELLS) | \
+     BIT(OPTION_OUTPUT) | BIT(OPTION_OUTPUT_DIR))
 
 static const struct {
     const char *name;
@@ -36,6 +36,7 @@ static const struct {
     [OPTION_TO] = {"to", required_argument, 0},
     [OPTION_LIST_OUTPUTS] = {"list-outputs", no_argument, ~ANYWHERE},
     [OPTION_SELECT] = {"select", required_argument, 0},
+    [OPTION_COLUMNS] = {"columns", required_argument, 0},
     [OPTION_RAW_CELLS] = {"raw-cells", no_argument, 0},
     [OPTION_OUTPUT] = {"output", required_argument, BIT(OPTION_OUTPUT_DIR)},
     [OPTION_OUTPUT_DIR] = {"output-dir", required_argument, 0},
@@ -47,6 +48,7 @@ static const struct {
     [OPTION_TRACE] = {"trace", no_argument, 0},
     [OPTION_SCHEMA] = {"schema", required_argument, ~WITH_VIEW},
     [OPTION_DESCRIBE] = {"describe", no_argument, ~WITH_VIEW},
+    [OPTION_TABLES] = {"tables", no_argument, ~(WITH_VIEW | BIT(OPTION_ENCODING))},
     [OPTION_SOURCE] = {"source", no_argument, ~WITH_VIEW},
     [OPTION_DISASSEMBLE] = {"disassemble", no_argument, ~WITH_VIEW},
     [OPTION_HELP] = {"help", no_argument, 0},
@@ -140,6 +142,8 @@ static bellows_error *choose_view(Options *options) {
         return usage_error("--schema takes xsd or json, not \"%s\"", schema);
     } else if (options->given[OPTION_DESCRIBE]) {
         options->view = "outline";
+    } else if (options->given[OPTION_TABLES]) {
+        options->view = "tables";
     } else if (options->given[OPTION_SOURCE]) {
         options->view = "source";
     } else if (options->given[OPTION_DISASSEMBLE]) {
@@ -149,7 +153,13 @@ static bellows_error *choose_view(Options *options) {
 }
 
 bool is_compressed_extension(const char *extension) {
-    return strcasecmp(extension, ".gz") == 0 || strcasecmp(extension, ".zst") == 0;
+    static const char *const packed[] = {".gz", ".zst", ".bz2", ".xz", ".Z"};
+    for (size_t i = 0; i < COUNT_OF(packed); i++) {
+        if (strcasecmp(extension, packed[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // The message is `before`, the names of the outputs that have these traits, and `after`.
@@ -168,7 +178,7 @@ static bellows_error *choose_format(Options *options) {
     const char *const *given = options->given;
     const char *extension = given[OPTION_OUTPUT] ? path_extension(given[OPTION_OUTPUT]) : "";
     if (is_compressed_extension(extension)) {
-        return usage_error("belvm does not compress; for a %s file, pipe the output through gzip or zstd",
+        return usage_error("belvm does not compress; for a %s file, pipe the output through a compressor",
                            extension);
     }
     if (given[OPTION_TO]) {
@@ -176,12 +186,15 @@ static bellows_error *choose_format(Options *options) {
         if (!options->output) {
             return name_outputs("--to takes ", 0, ", not ", given[OPTION_TO]);
         }
-    } else if (!given[OPTION_CHECK] && !given[OPTION_DETECT]) {
+    } else if (!given[OPTION_CHECK] && !given[OPTION_DETECT] && !options->view) {
         const Output *implied = *extension ? output_for_path(given[OPTION_OUTPUT]) : NULL;
         options->output = implied ? implied : output_default();
     }
     if (given[OPTION_SELECT] && !output_has(options->output, HAS_ROWS)) {
         return name_outputs("--select needs --to ", HAS_ROWS, "", NULL);
+    }
+    if (given[OPTION_COLUMNS] && !output_has(options->output, HAS_COLUMNS)) {
+        return name_outputs("--columns needs --to ", HAS_COLUMNS, "", NULL);
     }
     if (given[OPTION_RAW_CELLS] && options->output != output_find("csv")) {
         return usage_error("--raw-cells needs --to csv");
@@ -214,12 +227,14 @@ static bellows_error *assign_operands(Options *options) {
             options->input_count--;
         }
     }
-    size_t most_inputs = lists ? 0 : !options->view ? SIZE_MAX : options->finds_format;
+    size_t most_inputs = lists            ? 0
+                         : !options->view ? SIZE_MAX
+                                          : options->finds_format || options->given[OPTION_TABLES];
     if (options->input_count > most_inputs) {
         return usage_error("no data is read with these options, so \"%s\" is too much",
                            options->inputs[most_inputs]);
     }
-    if (options->input_count == 0 && most_inputs > 0) {
+    if (options->input_count == 0 && (options->finds_format || most_inputs > 1)) {
         options->inputs[options->input_count++] = "-";
     }
     return NULL;

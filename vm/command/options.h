@@ -20,6 +20,7 @@ typedef enum {
     OPTION_TO,
     OPTION_LIST_OUTPUTS,
     OPTION_SELECT,
+    OPTION_COLUMNS,
     OPTION_RAW_CELLS,
     OPTION_OUTPUT,
     OPTION_OUTPUT_DIR,
@@ -31,6 +32,7 @@ typedef enum {
     OPTION_TRACE,
     OPTION_SCHEMA,
     OPTION_DESCRIBE,
+    OPTION_TABLES,
     OPTION_SOURCE,
     OPTION_DISASSEMBLE,
     OPTION_HELP,
@@ -43,7 +45,7 @@ typedef struct {
     const char *command;             // argv[0]
     DiagnosticStyle style;
     const Output *output; // NULL with --check
-    const char *view;     // for bellows_inspect, or NULL
+    const char *view;     // for bellows_inspect, or "tables", or NULL
     size_t jobs;
 
     bool finds_format;    // from the first input
@@ -63,7 +65,7 @@ const char *option_name(Option option);
 // Whether the rows of several inputs go into one output.
 bool options_join_inputs(const Options *options);
 
-// Whether it is ".gz" or ".zst".
+// Whether it is one such as ".gz".
 bool is_compressed_extension(const char *extension);
 
 static inline bool is_standard_stream(const char *path) {

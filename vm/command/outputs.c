@@ -5,7 +5,8 @@
 #include <strings.h>
 
 static const Output outputs[] = {
-#define OUTPUT(name, extension, other_name, traits, summary) {#name, extension, other_name, traits, summary},
+#define OUTPUT(name, ...) {#name, __VA_ARGS__, NULL},
+#define TABLE_OUTPUT(name, ...) {#name, __VA_ARGS__, &name##_table_format},
 #include "vm/output/formats.def"
 };
 

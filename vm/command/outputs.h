@@ -2,11 +2,13 @@
 #ifndef VM_COMMAND_OUTPUTS_H
 #define VM_COMMAND_OUTPUTS_H
 
-#include "common/text/buffer.h"
+#include "vm/output/tables/table_format.h"
 
 typedef enum {
-    HAS_ROWS = 1,   // so it takes --select, and joins several files
-    HAS_HEADER = 2, // its first line names the columns
+    HAS_ROWS = 1,    // so it takes --select, and joins several files
+    HAS_HEADER = 2,  // its first line names the columns
+    HAS_COLUMNS = 4, // which all rows share, so it takes --columns
+    IS_BINARY = 8,
 } OutputTrait;
 
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
     const char *other_name; // or NULL
     unsigned traits;
     const char *summary;
+    const TableFormat *table; // NULL if the library writes it
 } Output;
 
 // By either name, in any case; or NULL.

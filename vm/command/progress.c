@@ -102,6 +102,12 @@ static bool is_in_background(void) {
     return foreground > 0 && foreground != getpgrp();
 }
 
+void progress_expect(Progress *progress, uint64_t bytes) {
+    pthread_mutex_lock(&progress->lock);
+    progress->total += progress->total > 0 ? bytes : 0;
+    pthread_mutex_unlock(&progress->lock);
+}
+
 void progress_add(Progress *progress, size_t bytes) {
     if (!progress->enabled || bytes == 0) {
         return;

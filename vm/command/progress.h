@@ -18,6 +18,8 @@ typedef struct {
 // `output` is the descriptor that the converted data goes to, or -1.
 void progress_start(Progress *progress, const Options *options, int output);
 void progress_add(Progress *progress, size_t bytes);
+// Adds to the total, for a second pass.
+void progress_expect(Progress *progress, uint64_t bytes);
 // Keep the bar off the screen in between, so that something else can be printed.
 void progress_hide(Progress *progress);
 void progress_allow(Progress *progress);

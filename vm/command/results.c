@@ -11,8 +11,8 @@ enum { MOST_NOTICE_BYTES = 16 << 10 };
 
 // Without --to, a name such as out.xlsx gets XML, as any other does that belvm does not know.
 static void notice_foreign_extension(const Options *options) {
-    static const char *const foreign[] = {".tsv",  ".xls", ".xlsx", ".ods",  ".parquet", ".arrow", ".feather",
-                                          ".yaml", ".yml", ".toml", ".html", ".db",      ".sqlite"};
+    static const char *const foreign[] = {".tsv", ".xls",  ".xlsx", ".ods", ".yaml",
+                                          ".yml", ".toml", ".html", ".db",  ".sqlite"};
     const char *path = options->given[OPTION_OUTPUT];
     for (size_t i = 0; path && !options->given[OPTION_TO] && i < COUNT_OF(foreign); i++) {
         if (strcasecmp(path_extension(path), foreign[i]) == 0) {
@@ -31,6 +31,7 @@ bellows_error *results_open(Results *results, const Options *options) {
     *results = (Results){.options = options, .worth_keeping = true};
     bellows_error *error = destination_open(&results->destination, options->given[OPTION_OUTPUT],
                                             options->given[OPTION_ALL_OR_NOTHING]);
+    results->table = (TableWriter){.options = options, .destination = &results->destination};
     if (!error) {
         notice_foreign_extension(options);
         bool gets_data = options->output && !options->given[OPTION_OUTPUT_DIR];
@@ -42,10 +43,10 @@ bellows_error *results_open(Results *results, const Options *options) {
 int results_write_output(void *context, const void *bytes, size_t length) {
     Results *results = context;
     Slice text = {bytes, length};
-    if (results->dropping_header) {
-        const char *end = memchr(bytes, '\n', length);
-        results->dropping_header = !end;
-        text = slice_from(text, end ? (size_t)(end + 1 - text.data) : length);
+    while (results->dropping_header && text.length > 0) {
+        results->in_quotes ^= text.data[0] == '"'; // a name from the data may hold a line end
+        results->dropping_header = results->in_quotes || text.data[0] != '\n';
+        text = slice_from(text, 1);
     }
     results->has_output |= text.length > 0;
     return destination_write(&results->destination, text.data, text.length);
@@ -117,7 +118,8 @@ bool results_end_file(Results *results, const char *path, Outcome outcome) {
         buffer_add_string(&line, outcome.status == BELLOWS_OK ? ": ok\n" : ": failed\n");
         write_verdict(results, &line);
     }
-    return outcome.status != BELLOWS_USAGE && !destination_has_failed(&results->destination);
+    return outcome.status != BELLOWS_USAGE && !results->table.error &&
+           !destination_has_failed(&results->destination);
 }
 
 // The messages speak of a description that the user has not seen.
@@ -134,6 +136,13 @@ static void offer_source(Results *results, const char *name) {
     buffer_free(&message);
 }
 
+static void note_failure(Results *results, bellows_error *error) {
+    if (error) {
+        results->worth_keeping = false;
+        note_status(results, console_fail(error, results->options->style));
+    }
+}
+
 int results_close(Results *results, const char *gallery_name) {
     if (results->had_mismatch && *gallery_name) {
         offer_source(results, gallery_name);
@@ -145,10 +154,8 @@ int results_close(Results *results, const char *gallery_name) {
         write_verdict(results, &line);
     }
     progress_finish(&results->progress);
-    bellows_error *error = destination_close(&results->destination, results->worth_keeping);
-    if (error) {
-        note_status(results, console_fail(error, results->options->style));
-    }
+    note_failure(results, table_writer_close(&results->table, results->worth_keeping));
+    note_failure(results, destination_close(&results->destination, results->worth_keeping));
     buffer_free(&results->notices);
     return results->exit_status;
 }

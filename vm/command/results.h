@@ -6,13 +6,16 @@
 #include "vm/command/conversion.h"
 #include "vm/command/destination.h"
 #include "vm/command/progress.h"
+#include "vm/command/table_writer.h"
 
 typedef struct {
     const Options *options;
     Destination destination;
+    TableWriter table;
     Progress progress;
     bool has_output;      // from an earlier file or this one
     bool dropping_header; // this file's CSV header would be the second
+    bool in_quotes;       // within that
     Buffer notices;       // the messages of those printed, each with a NUL after it
     size_t files, good_files;
     bool had_mismatch;

@@ -1,6 +1,8 @@
 #include "vm/command/view.h"
 
+#include "common/cli/console.h"
 #include "vm/command/destination.h"
+#include "vm/command/tables.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -37,16 +39,10 @@ static bellows_error *write_view(Slice text, const Options *options) {
 bellows_error *view_show(Task *task) {
     const Options *options = task->options;
     Buffer text = {0};
-    bellows_error *error = view_add(&text, task->program, options->view);
-    if (error) {
-        bellows_error draft = *error;
-        draft.file = buffer_string(&task->path);
-        bellows_error *named = diagnostic_new(&draft);
-        diagnostic_free(error);
-        error = named;
-    } else {
-        error = write_view(buffer_slice(&text), options);
-    }
+    bellows_error *error = options->given[OPTION_TABLES] ? tables_add(&text, task)
+                                                         : view_add(&text, task->program, options->view);
+    error =
+        error ? console_name(error, buffer_string(&task->path)) : write_view(buffer_slice(&text), options);
     buffer_free(&text);
     return error;
 }
