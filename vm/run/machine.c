@@ -170,6 +170,7 @@ void machine_free(Machine *machine) {
         diagnostic_free(machine->notices[i]);
     }
     free((void *)machine->notices);
+    free(machine->cut_numbers);
     free(machine->steps);
     free_kept(machine);
     free_tables(machine);

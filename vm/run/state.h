@@ -133,6 +133,7 @@ struct Machine {
     Cursor cursor;
     Place last_item;
     uint64_t empty_text_line; // the last line on which Text read nothing, for a hint
+    bool *cut_numbers;        // by node, once there is one: it has been warned of
     Layout *layouts;          // the program's, with the delimiters that have been set
     Buffer *delimiters;       // their text
     Lookahead *lookaheads;    // one for each layout

@@ -3,6 +3,7 @@
 
 #include "vm/run/events.h"
 #include "vm/run/places.h"
+#include "vm/run/read/cells.h"
 #include "vm/run/read/fields.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/text.h"
@@ -180,6 +181,7 @@ Outcome run_column(Machine *machine, const Instruction *instruction) {
     if (cursor.at < from) {
         return mismatch_column(machine, &cursor, from);
     }
+    TRY(warn_of_cut_numbers(machine, &cursor, from));
     cursor.after = AFTER_COLUMN;
     return accept_item(machine, &cursor, NULL);
 }

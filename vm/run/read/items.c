@@ -1,6 +1,7 @@
 #include "vm/run/read/items.h"
 
 #include "vm/run/places.h"
+#include "vm/run/read/cells.h"
 #include "vm/run/read/lines.h"
 #include "vm/run/read/quotes.h"
 #include "vm/run/read/text.h"
@@ -107,8 +108,22 @@ Outcome read_text(Machine *machine, const Layout *layout, Cursor *cursor, const 
     return GOOD;
 }
 
+static Outcome find_cell(Machine *machine, const Layout *layout, Cursor *cursor, size_t width) {
+    if (cursor->after == AFTER_COLUMN || (cursor->open && !layout->wrap)) {
+        return GOOD;
+    }
+    Cursor before = *cursor;
+    Outcome outcome = find_content(machine, layout, cursor);
+    bool moved = outcome == END_OF_FILE || (outcome == GOOD && cursor->line.offset != before.line.offset);
+    if (moved && before.open && cell_stays(machine, &before, width, outcome == END_OF_FILE)) {
+        *cursor = before;
+        return GOOD;
+    }
+    return outcome;
+}
+
 Outcome read_cell(Machine *machine, const Layout *layout, Cursor *cursor, size_t width, Found *found) {
-    Outcome outcome = cursor->after == AFTER_COLUMN ? GOOD : find_content(machine, layout, cursor);
+    Outcome outcome = find_cell(machine, layout, cursor, width);
     if (outcome == END_OF_FILE) {
         *found = found_at(layout, cursor, 1);
     }

@@ -58,8 +58,13 @@ static bool look_alike(Buffer *out, const Symptom *symptom) {
     bool too_few = symptom->found->kind == FOUND_END_OF_LINE && !is_delimited(symptom->layout);
     for (size_t i = 0; i < COUNT_OF(look_alikes); i++) {
         bool is_space = strcmp(look_alikes[i].plain, "a space") == 0;
-        if (occurrences(too_few && is_space ? line_of(symptom) : symptom->found->text,
-                        look_alikes[i].character) > 0) {
+        Slice text = too_few && is_space ? line_of(symptom) : symptom->found->text;
+        // Text that is too much would be so with the plain character too, unless that is a blank.
+        bool is_cause =
+            symptom->leftover || symptom->extra
+                ? look_alikes[i].plain[0] != '"' && slice_equal(text, slice_of(look_alikes[i].character))
+                : occurrences(text, look_alikes[i].character) > 0;
+        if (is_cause) {
             buffer_printf(out, "the line has %s; replace it with %s", look_alikes[i].name,
                           look_alikes[i].plain);
             return true;
@@ -99,13 +104,42 @@ static bool padded_title(Buffer *out, const Symptom *symptom) {
 static bool tab_in_columns(Buffer *out, const Symptom *symptom) {
     bool columns =
         symptom->found->kind == FOUND_CELL || (symptom->last_field && symptom->last_field->opcode == OP_CELL);
-    return say(out, columns && occurrences(line_of(symptom), "\t") > 0,
+    Slice line = line_of(symptom);
+    size_t end = symptom->found->at + symptom->found->length;
+    Slice so_far = slice_part(line, 0, end < line.length ? end : line.length);
+    return say(out, columns && occurrences(so_far, "\t") > 0,
                "the line has a tab, which counts as one column; `expand` turns tabs into spaces");
 }
 
+static bool literal_is_near(const Symptom *symptom) {
+    enum { NEAR = 8 };
+    size_t at = symptom->found->at;
+    Slice line = line_of(symptom);
+    for (size_t start = at > NEAR ? at - NEAR : 0; start <= at + NEAR && start < line.length; start++) {
+        if (mark_at(line, start, symptom->literal->text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The signs of it are pieces of two values in a number's cell, or a literal a little out of its place.
 static bool shifted_columns(Buffer *out, const Symptom *symptom) {
-    return say(out, symptom->found->kind == FOUND_CELL,
+    bool two_pieces =
+        symptom->field && node_is_number(symptom->field) && occurrences(symptom->found->text, " ") > 0;
+    bool displaced = symptom->literal && symptom->literal->text.length > 0 && literal_is_near(symptom);
+    return say(out, symptom->found->kind == FOUND_CELL && (two_pieces || displaced),
                "the columns may have shifted, as they do when blanks are added or lost");
+}
+
+static bool stray_bracket(Buffer *out, const Symptom *symptom) {
+    Slice text = symptom->found->text;
+    bool closes = text.length == 1 && (text.data[0] == ')' || text.data[0] == ']' || text.data[0] == '}');
+    if (!closes || punct_at(symptom->layout, text, 0) == 0) {
+        return false;
+    }
+    buffer_printf(out, "this \"%c\" is one too many, or something is missing before it", text.data[0]);
+    return true;
 }
 
 static bool letter_case(Buffer *out, const Symptom *symptom) {
@@ -130,7 +164,7 @@ static bool other_delimiter(Buffer *out, const Symptom *symptom) {
     const Layout *layout = symptom->layout;
     const Found *found = symptom->found;
     bool too_few = found->kind == FOUND_END_OF_LINE;
-    for (size_t i = 0; i < COUNT_OF(delimiters) && !symptom->extra; i++) {
+    for (size_t i = 0; i < COUNT_OF(delimiters) && !symptom->extra && found->kind != FOUND_CELL; i++) {
         const char *mark = delimiters[i].mark;
         bool unexpected = !slice_equal(slice_of(mark), layout->delimiter) && mark[0] != layout->point &&
                           (is_delimited(layout) || mark[0] != '\t');
@@ -192,9 +226,9 @@ static bool too_many_words(Buffer *out, const Symptom *symptom) {
     if (symptom->layout->wrap) {
         buffer_add_string(out, "the wrapped block is complete before this; a count may be too small");
     } else if (last && last->opcode == OP_CELL) {
-        buffer_printf(out,
-                      "the line goes on after the columns of %s; they may be shifted, or else add _::Text",
-                      field->name.data);
+        bool touches = symptom->found->at > 0 && !is_blank(line_of(symptom).data[symptom->found->at - 1]);
+        buffer_printf(out, "the line goes on after the columns of %s; %s add _::Text", field->name.data,
+                      touches ? "they may be shifted or too few, or else" : "to pass over the rest,");
     } else if (is_delimited(symptom->layout)) {
         buffer_add_string(out, "the line has more cells than the description has fields");
         buffer_add_string(out, slice_equal(symptom->layout->delimiter, slice_of(","))
@@ -247,11 +281,10 @@ static bool title(Buffer *out, const Symptom *symptom) {
 void add_hint(Buffer *out, const Symptom *symptom) {
     // The more certain a cause is, the earlier it stands.
     static bool (*const causes[])(Buffer *, const Symptom *) = {
-        file_ends,       binary_data,    look_alike,        moment_hint,      pattern_hint,
-        part_hint,       names_hint,     spreadsheet_habit, padded_title,     tab_in_columns,
-        number_hint,     letter_case,    comment,           other_delimiter,  no_delimiter,
-        quotes,          too_many_words, too_many_lines,    blank_line_taken, title,
-        shifted_columns,
+        file_ends,      binary_data,       look_alike,      moment_hint,     pattern_hint, part_hint,
+        names_hint,     spreadsheet_habit, padded_title,    tab_in_columns,  number_hint,  stray_bracket,
+        letter_case,    comment,           other_delimiter, no_delimiter,    quotes,       too_many_words,
+        too_many_lines, blank_line_taken,  title,           shifted_columns,
     };
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         if (causes[i](out, symptom)) {

@@ -185,6 +185,19 @@ Outcome mismatch_column(Machine *machine, const Cursor *cursor, size_t reached) 
     return draft_fail(machine, &draft);
 }
 
+Outcome warn_of_cut_number(Machine *machine, const Instruction *cell, const Line *line, size_t at) {
+    Draft draft = {.place = place_in_line(line, at, 1),
+                   .severity = BELLOWS_WARNING,
+                   .instruction = cell,
+                   .field = &machine->program->nodes[cell->a]};
+    buffer_printf(&draft.message,
+                  "the number in %s may be cut: it touches \"%c\" in a column that is passed over",
+                  draft.field->name.data, line->text.data[at]);
+    buffer_add_string(&draft.hint,
+                      "if that belongs to it, widen its columns; if not, read that column with _");
+    return draft_notify(machine, &draft);
+}
+
 Outcome mismatch_unread(Machine *machine, const Instruction *loop) {
     if (machine->peek_depth > 0) {
         return NO_MATCH;

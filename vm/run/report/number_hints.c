@@ -1,4 +1,4 @@
-#include "common/number/number.h"
+#include "common/number/spelling.h"
 #include "vm/run/report/clues.h"
 
 enum { LONGEST_NUMBER = 64 };
@@ -17,8 +17,22 @@ static bool is_number(Slice word, char point) {
 
 static bool fortran_overflow(Buffer *out, const Symptom *symptom) {
     Slice word = bad_number(symptom);
-    return say(out, occurrences(word, "**") > 0,
+    return say(out, word.length > 1 && occurrences(word, "*") == word.length,
                "Fortran writes asterisks for a number that is too wide for its columns; the value is lost");
+}
+
+// Whether the field would read the word if it had this spelling besides its own.
+static bool would_read(const Symptom *symptom, Spelling added, char point) {
+    const Reading *reading = symptom->field ? symptom->field->reading : NULL;
+    if (reading && added.thousands.length == 0) {
+        added.thousands = reading->spelling.thousands;
+    }
+    added.flags |= reading ? reading->spelling.flags : 0;
+    Slice word = slice_trim(bad_number(symptom));
+    return word.length > 0 && symptom->field->kind != NODE_NUMBOOL &&
+           number_respell(&added, word, point,
+                          symptom->field->kind == NODE_FLOAT ? NUMBER_FLOAT : NUMBER_INTEGER,
+                          NULL) != SPELLED_WRONG;
 }
 
 static bool decimal_mark(Buffer *out, const Symptom *symptom) {
@@ -27,51 +41,118 @@ static bool decimal_mark(Buffer *out, const Symptom *symptom) {
     if (word.length == 0 || symptom->field->kind != NODE_FLOAT || !is_number(word, comma ? '.' : ',')) {
         return false;
     }
-    return say(out, true,
-               comma ? "this has a decimal point, but the description says decimal=','"
-                     : "if the comma is a decimal comma, give the format decimal=','");
+    buffer_add_string(out, comma ? "this has a decimal point, but the description says decimal=','"
+                                 : "if the comma is a decimal comma, give the format decimal=','");
+    const char *mark = comma ? "." : ",";
+    if (would_read(symptom, (Spelling){.thousands = slice_of(mark)}, symptom->layout->point)) {
+        buffer_printf(out, "; if it parts thousands, give thousands='%s'", mark);
+    }
+    return true;
 }
 
 static bool grouped_digits(Buffer *out, const Symptom *symptom) {
-    Slice word = bad_number(symptom);
-    size_t groups = 0;
-    size_t digits = 0;
-    for (size_t at = word.length; at-- > 0;) {
-        char c = word.data[at];
-        if (is_digit(c)) {
-            digits++;
-            continue;
+    static const char *const marks[] = {",", ".", "'", " ", "_"};
+    char point = symptom->layout->point;
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        bool may_be_two_values = marks[i][0] == ' ' && symptom->found->kind == FOUND_CELL;
+        if (marks[i][0] != point && !may_be_two_values &&
+            would_read(symptom, (Spelling){.thousands = slice_of(marks[i])}, point)) {
+            char quote = marks[i][0] == '\'' ? '"' : '\'';
+            buffer_printf(out, "if its digits are in groups, give the format thousands=%c%s%c", quote,
+                          marks[i], quote);
+            return true;
         }
-        bool parts = (c == ',' || c == '.' || c == '\'' || c == ' ') && at > 0 && is_digit(word.data[at - 1]);
-        if (!parts && !(at == 0 && c == '-')) {
-            return false;
-        }
-        groups += parts && digits == 3 && c != symptom->layout->point;
-        digits = 0;
     }
-    return say(out, groups > 0 && symptom->found->kind != FOUND_CELL,
-               "a number cannot have its digits in groups; save the file without thousands separators");
+    return say(out, point == '.' && would_read(symptom, (Spelling){.thousands = slice_of(".")}, ','),
+               "if points part its thousands, give the format thousands='.' decimal=','");
+}
+
+static bool other_spelling(Buffer *out, const Symptom *symptom) {
+    static const struct {
+        unsigned flag;
+        const char *hint;
+    } spellings[] = {
+        {SPELLING_TRAILING_SIGN, "for a sign after the digits, give the format sign=trailing"},
+        {SPELLING_PARENS, "if parentheses mean minus, give the format sign=parens"},
+        {SPELLING_OVERPUNCH,
+         "if the last character is a digit with its sign, as in COBOL, give the format sign=overpunch"},
+        {SPELLING_BARE_EXPONENT, "if the end is an exponent with no letter, give the format exponent=bare"},
+    };
+    char point = symptom->layout->point;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        Spelling spelling = {.flags = spellings[i].flag};
+        if (would_read(symptom, spelling, point)) {
+            return say(out, true, spellings[i].hint);
+        }
+        spelling.thousands = slice_of(point == '.' ? "," : ".");
+        if (would_read(symptom, spelling, point)) {
+            buffer_printf(out, "%s thousands='%s'", spellings[i].hint, spelling.thousands.data);
+            return true;
+        }
+    }
+    return false;
+}
+
+// Three runs of digits, of which the first or the last is a year, with one mark between them.
+static bool date(Buffer *out, const Symptom *symptom) {
+    Slice word = bad_number(symptom);
+    bool has_marks = false;
+    for (const char *const *mark = (const char *const[]){"-", "/", ".", NULL}; *mark && word.length >= 8;
+         mark++) {
+        bool year_first = word.data[4] == **mark && is_digit(word.data[0]);
+        has_marks |= occurrences(word, *mark) == 2 && (year_first || word.data[word.length - 5] == **mark);
+    }
+    size_t digits = 0;
+    for (size_t at = 0; at < word.length; at++) {
+        digits += is_digit(word.data[at]);
+    }
+    if (!has_marks || word.length > 10 || digits + 2 != word.length || word.data[1] == '.') {
+        return false;
+    }
+    buffer_printf(out, "if this is a date, write %s::Date", symptom->field->name.data);
+    return true;
+}
+
+static bool touch_at_a_minus(Slice word, char point) {
+    size_t start = 0;
+    for (size_t at = 1; at < word.length; at++) {
+        if (word.data[at] == '-' && is_digit(word.data[at - 1])) {
+            if (!is_number(slice_part(word, start, at), point)) {
+                return false;
+            }
+            start = at;
+        }
+    }
+    return start > 0 && is_number(slice_from(word, start), point);
+}
+
+// With no sign between them, one point is near the next only if they are no version number.
+static bool touch_at_a_digit(Slice word, char point) {
+    for (size_t at = 3; at + 3 <= word.length; at++) {
+        Slice left = slice_part(word, 0, at);
+        Slice right = slice_from(word, at);
+        if (is_digit(word.data[at - 1]) && is_digit(word.data[at]) &&
+            number_kind(left, point) == NUMBER_FLOAT && number_kind(right, point) == NUMBER_FLOAT) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool touching_numbers(Buffer *out, const Symptom *symptom) {
     Slice word = bad_number(symptom);
     char point = symptom->layout->point;
-    size_t parts = 0;
-    size_t start = 0;
-    for (size_t at = 1; at <= word.length; at++) {
-        if (at == word.length || (word.data[at] == '-' && is_digit(word.data[at - 1]))) {
-            Slice part = slice_part(word, start, at);
-            parts += is_number(part, point) ? 1 : LONGEST_NUMBER;
-            start = at;
-        }
-    }
-    bool touch = (parts > 1 && parts < LONGEST_NUMBER) || occurrences(word, ".") == 2;
-    if (!touch || is_delimited(symptom->layout) || symptom->found->kind == FOUND_CELL ||
-        !(is_digit(word.data[word.length - 1]))) {
+    bool at_a_minus = touch_at_a_minus(word, point);
+    if ((!at_a_minus && !touch_at_a_digit(word, point)) || is_delimited(symptom->layout) ||
+        symptom->found->kind == FOUND_CELL) {
         return false;
     }
-    buffer_printf(out, "these look like numbers that touch; read them by width, as in %s::%s%%8",
-                  symptom->field->name.data, type_name(symptom->field->kind));
+    const char *name = symptom->field->name.data;
+    const char *type = type_name(symptom->field->kind);
+    buffer_printf(out, "if these are numbers that touch, read them by width, as in %s::%s%%8", name, type);
+    if (at_a_minus) {
+        buffer_printf(out, ", or by a pattern: %s::%s~'-?[0-9%c]+'", name, type, point);
+    }
     return true;
 }
 
@@ -98,7 +179,6 @@ static bool missing_value(Buffer *out, const Symptom *symptom) {
     const char *name = symptom->field->name.data;
     const char *type = type_name(symptom->field->kind);
     if (found->text.length == 0) {
-        buffer_add_string(out, found->kind == FOUND_CELL ? "the columns may have shifted; or " : "");
         buffer_printf(out, "if the value may be missing, write %s::%s?", name, type);
         return true;
     }
@@ -115,5 +195,6 @@ static bool missing_value(Buffer *out, const Symptom *symptom) {
 bool number_hint(Buffer *out, const Symptom *symptom) {
     return fortran_overflow(out, symptom) || decimal_mark(out, symptom) ||
            wrong_kind_of_number(out, symptom) || grouped_digits(out, symptom) ||
-           touching_numbers(out, symptom) || missing_value(out, symptom);
+           other_spelling(out, symptom) || date(out, symptom) || touching_numbers(out, symptom) ||
+           missing_value(out, symptom);
 }

@@ -20,6 +20,8 @@ Outcome mismatch_value(Machine *machine, const Found *found);
 Outcome mismatch_leftover(Machine *machine, const Layout *layout, const Cursor *cursor);
 Outcome mismatch_after_quote(Machine *machine, const Cursor *cursor, uint64_t opening_line);
 // The cursor is at the column, which the last item passed by reading up to `reached`.
+// A number in `cell` touches the character at `at`, which is passed over.
+Outcome warn_of_cut_number(Machine *machine, const Instruction *cell, const Line *line, size_t at);
 Outcome mismatch_column(Machine *machine, const Cursor *cursor, size_t reached);
 // A pass of this loop read nothing.
 Outcome mismatch_unread(Machine *machine, const Instruction *loop);
