@@ -47,7 +47,7 @@ def cell(scope, used):
     columns = f"@{start}" if width == 1 else f"@{start}-{start + width - 1}"
 
     def write_value(document):
-        document.put("".join(document.rng.choices("xé 7", k=skipped or 0)))
+        document.put("".join(document.rng.choices("xé /", k=skipped or 0)))
         return field.write_cell(document, width, may_be_empty=used > 0)
 
     return field.single(write_value, f"%{width}" if skipped is None else columns), start + width - 1

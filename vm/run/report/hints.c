@@ -123,10 +123,21 @@ static bool literal_is_near(const Symptom *symptom) {
     return false;
 }
 
+// One letter after a number may be a sign or a unit.
+static bool has_two_pieces(Slice text) {
+    size_t digits = 0;
+    while (digits < text.length && is_digit(text.data[digits])) {
+        digits++;
+    }
+    bool word_follows = digits > 0 && digits + 2 <= text.length && is_letter(text.data[text.length - 1]) &&
+                        !is_digit(text.data[text.length - 2]);
+    return word_follows || occurrences(text, " ") > 0;
+}
+
 // The signs of it are pieces of two values in a number's cell, or a literal a little out of its place.
 static bool shifted_columns(Buffer *out, const Symptom *symptom) {
     bool two_pieces =
-        symptom->field && node_is_number(symptom->field) && occurrences(symptom->found->text, " ") > 0;
+        symptom->field && node_is_number(symptom->field) && has_two_pieces(symptom->found->text);
     bool displaced = symptom->literal && symptom->literal->text.length > 0 && literal_is_near(symptom);
     return say(out, symptom->found->kind == FOUND_CELL && (two_pieces || displaced),
                "the columns may have shifted, as they do when blanks are added or lost");
@@ -164,13 +175,14 @@ static bool other_delimiter(Buffer *out, const Symptom *symptom) {
     const Layout *layout = symptom->layout;
     const Found *found = symptom->found;
     bool too_few = found->kind == FOUND_END_OF_LINE;
-    for (size_t i = 0; i < COUNT_OF(delimiters) && !symptom->extra && found->kind != FOUND_CELL; i++) {
+    for (size_t i = 0; i < COUNT_OF(delimiters) && !symptom->extra; i++) {
         const char *mark = delimiters[i].mark;
         bool unexpected = !slice_equal(slice_of(mark), layout->delimiter) && mark[0] != layout->point &&
                           (is_delimited(layout) || mark[0] != '\t');
         size_t count = occurrences(slice_trim(line_of(symptom)), mark);
         size_t own = is_delimited(layout) ? occurrences(line_of(symptom), layout->delimiter.data) : 0;
-        if (unexpected && count > 0 && count + 1 >= own && (too_few || occurrences(found->text, mark) > 0)) {
+        if (unexpected && count > (found->kind == FOUND_CELL ? 2 : 0) && count + 1 >= own &&
+            (too_few || occurrences(found->text, mark) > 0)) {
             buffer_printf(out, "the line has %s in it; if they part the fields, give the format delim=%s",
                           delimiters[i].name, delimiters[i].qualifier);
             return true;
@@ -281,10 +293,10 @@ static bool title(Buffer *out, const Symptom *symptom) {
 void add_hint(Buffer *out, const Symptom *symptom) {
     // The more certain a cause is, the earlier it stands.
     static bool (*const causes[])(Buffer *, const Symptom *) = {
-        file_ends,      binary_data,       look_alike,      moment_hint,     pattern_hint, part_hint,
-        names_hint,     spreadsheet_habit, padded_title,    tab_in_columns,  number_hint,  stray_bracket,
-        letter_case,    comment,           other_delimiter, no_delimiter,    quotes,       too_many_words,
-        too_many_lines, blank_line_taken,  title,           shifted_columns,
+        file_ends,      binary_data,       look_alike,      moment_hint,    pattern_hint, part_hint,
+        names_hint,     spreadsheet_habit, padded_title,    tab_in_columns, number_hint,  stray_bracket,
+        letter_case,    comment,           other_delimiter, no_delimiter,   quotes,       too_many_words,
+        too_many_lines, blank_line_taken,  shifted_columns, title,
     };
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         if (causes[i](out, symptom)) {

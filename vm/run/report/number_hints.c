@@ -179,6 +179,10 @@ static bool missing_value(Buffer *out, const Symptom *symptom) {
     const char *name = symptom->field->name.data;
     const char *type = type_name(symptom->field->kind);
     if (found->text.length == 0) {
+        size_t end = found->at + found->length;
+        bool digit_follows = found->kind == FOUND_CELL && end < found->line.text.length &&
+                             is_digit(found->line.text.data[end]);
+        buffer_add_string(out, digit_follows ? "the columns may have shifted; or " : "");
         buffer_printf(out, "if the value may be missing, write %s::%s?", name, type);
         return true;
     }
