@@ -31,7 +31,7 @@ class Schemas:
         assert not self.accepts_xml(xml.replace(b">\n", b">\n<not-a-field/>", 1))
         document = json.loads(json_text)
         self.json.validate(document)
-        assert not self.json.is_valid({"not-a-field": 1, **document})
+        assert not self.json.is_valid({"not-a-field": [[[{}]]], **(document if isinstance(document, dict) else {})})
 
 
 def check_description(source, data):
@@ -169,3 +169,76 @@ def test_schemas_cover_names_that_meet(seed):
     check_description(
         "\n".join(["format f", *lines, "tamrof", "format a", "b", "tamrof", ""]), "\n".join(data)
     )
+
+
+SHAPES = """format f null='-'
+  #c...
+  x::Integer?{by=#c} g::(lo::Float "/" hi)?{by=#c}
+  each r by=#c
+    #k [$::Date]
+  chae
+  t::Time at::DateTime? a::Auto p::(u "/" v)? q::(u "/" v)?{2} w("<" $::Integer ">")
+  each l num=3 merge=last
+    if next("i")
+      "i" tag::Integer...
+    else if next("s")
+      "s" tag...
+    else
+      "m" 'M' m(n::Integer)
+    fi
+  chae
+  <one>
+  <many>
+  <nothing>
+  each e num=2
+    if next("n")
+      "n" $::Integer
+    else
+      $(a b)
+    fi
+  chae
+tamrof
+format one
+  $::Float
+tamrof
+format many
+  $::Integer...
+tamrof
+format nothing
+  #k [$]
+tamrof
+"""
+SHAPES_DATA = """A B
+1 - 0.5/h -
+k 2024-02-29
+k
+06:12:00.5 2024-03-05T06:12+15:00 1e3 - - 1/2 <4>
+s x
+i 7
+s y
+2.5
+8 9
+k
+n 1
+a b
+"""
+
+
+@pytest.mark.parametrize(
+    ("xml_edit", "json_edit"),
+    [
+        (('"A">1<', '"A">one<'), ('"A":1', '"A":"one"')),
+        (('<x name="B"/>', ""), (',"B":null', "")),
+        (("2024-02-29", "29.2.2024"), ("2024-02-29", "29.2.2024")),
+        (("06:12:00.5", "6:12"), ("06:12:00.5", "6:12")),
+        (("05T06", "05 06"), ("05T06", "05 06")),
+        (("<w>4<", "<w>four<"), ('"w":4', '"w":{"value":4}')),
+        (("<one>2.5", "<one>x"), ('"one":2.5', '"one":"x"')),
+        (("<value>8", "<value>x"), ("[8,9]", '["x",9]')),
+        (("<lo>0.5", "<lo>x"), ('"lo":0.5', '"lo":"x"')),
+    ],
+)
+def test_schemas_of_shapes_and_dates_are_tight(xml_edit, json_edit):
+    schemas, xml, json_text = check_description(SHAPES, SHAPES_DATA)
+    assert not schemas.accepts_xml(xml.replace(*xml_edit))
+    assert not schemas.json.is_valid(json.loads(json_text.replace(*json_edit)))
