@@ -324,6 +324,31 @@ static int keep_bytecode(void *context, const void *bytes, size_t length) {
     return 0;
 }
 
+static void reading_columns_from_the_data(void **state) {
+    (void)state;
+    static const char source[] = "format f\n"
+                                 "  title\n"
+                                 "  each row end=EOF\n"
+                                 "    at(t::DateTime) tag::(#key \"=\" $::Auto){by=#key}\n"
+                                 "  chae\n"
+                                 "tamrof\n";
+    static const char *const ways[] = {"xml", "jsonl", "events", "csv", "arrow"};
+    static Bytes compiled;
+    bellows_compile(source, sizeof source - 1, "f.bel", BELLOWS_BYTECODE, keep_bytecode, NULL, &compiled);
+    bellows_program *usual = program;
+    program = bellows_load_memory(compiled.bytes, compiled.length, "f.bbc", NULL);
+    Slice data = slice_of("T\n2024-03-05T06:12Z a=1 b=x\n2024-03-05T06:13Z c=2 a=0.5\n");
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        fail_each_call((Job){read_data, BELLOWS_OK, ways[i], .input = data});
+    }
+    for (size_t i = 3; i < COUNT_OF(ways); i++) {
+        fail_each_call((Job){read_data, BELLOWS_OK, ways[i], data, .option = "columns", .value = "tag.c,at"});
+        fail_each_call((Job){read_data, BELLOWS_USAGE, ways[i], data, .option = "columns", .value = "tag.z"});
+    }
+    bellows_program_free(program);
+    program = usual;
+}
+
 static int load_program(void **state) {
     (void)state;
     bellows_compile(description, sizeof description - 1, "log.bel", BELLOWS_BYTECODE, keep_bytecode, NULL,
@@ -348,6 +373,7 @@ int main(void) {
         cmocka_unit_test(reading_an_encoding),
         cmocka_unit_test(reading_gzip),
         cmocka_unit_test(reading_zstd),
+        cmocka_unit_test(reading_columns_from_the_data),
     };
     return cmocka_run_group_tests(tests, load_program, free_program);
 }

@@ -31,7 +31,9 @@ class Schemas:
         assert not self.accepts_xml(xml.replace(b">\n", b">\n<not-a-field/>", 1))
         document = json.loads(json_text)
         self.json.validate(document)
-        assert not self.json.is_valid({"not-a-field": [[[{}]]], **(document if isinstance(document, dict) else {})})
+        assert not self.json.is_valid(
+            {"not-a-field": [[[{}]]], **(document if isinstance(document, dict) else {})}
+        )
 
 
 def check_description(source, data):
@@ -228,7 +230,7 @@ a b
     ("xml_edit", "json_edit"),
     [
         (('"A">1<', '"A">one<'), ('"A":1', '"A":"one"')),
-        (('<x name="B"/>', ""), (',"B":null', "")),
+        (("<q/>", ""), ('"q":[null,', '"q":[')),
         (("2024-02-29", "29.2.2024"), ("2024-02-29", "29.2.2024")),
         (("06:12:00.5", "6:12"), ("06:12:00.5", "6:12")),
         (("05T06", "05 06"), ("05T06", "05 06")),
@@ -242,3 +244,15 @@ def test_schemas_of_shapes_and_dates_are_tight(xml_edit, json_edit):
     schemas, xml, json_text = check_description(SHAPES, SHAPES_DATA)
     assert not schemas.accepts_xml(xml.replace(*xml_edit))
     assert not schemas.json.is_valid(json.loads(json_text.replace(*json_edit)))
+
+
+def test_the_outline_shows_the_shapes():
+    compile_source(SHAPES.replace("format f ", "format f table=e "))
+    lines = [
+        " ".join(line.split())
+        for line in output_of(run("belvm", "--describe", "fmt.bbc")).decode().splitlines()
+    ]
+    assert "x Integer, repeated, named by the data, may be missing" in lines
+    assert "tag Integer, repeated, merged" in lines
+    assert "$ Float" in lines
+    assert lines[-1].endswith("makes a row is e.")

@@ -138,7 +138,7 @@ static void a_damaged_survey_does_no_harm(void **state) {
         survey = bellows_survey_load(bytes.data, bytes.length, NULL);
         bellows_reader *reader = with(open_text(state, SECOND), survey, NULL);
         Buffer out = {0};
-        if (bellows_write(reader, "csv", stock_collect, &out) == BELLOWS_OK) {
+        if (survey && bellows_write(reader, "csv", stock_collect, &out) == BELLOWS_OK) {
             assert_non_null(strstr(buffer_string(&out), "U,6,7,8,x,"));
         }
         buffer_free(&out);

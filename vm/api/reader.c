@@ -37,7 +37,7 @@ bellows_reader *bellows_open_callback(const bellows_program *program, bellows_re
                             .max_errors = DEFAULT_MAX_ERRORS},
         .output_options = {.input_name = reader->name,
                            .header = true,
-                           .dashes = true,
+
                            .batch_rows = DEFAULT_BATCH_ROWS},
     };
     memcpy(reader->name, name, name_size);

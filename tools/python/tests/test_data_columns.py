@@ -37,7 +37,9 @@ def test_an_auto_column_holds_all_its_values_exactly(words, values):
 
 
 def test_each_name_has_a_type_of_its_own():
-    table = table_of('id info::(delim=\';\' $::(#key ["=" $::Auto]){by=#key})?', "a n=1;on\nb -\nc s=x;n=2.5\n")
+    table = table_of(
+        "id info::(delim=';' $::(#key [\"=\" $::Auto]){by=#key})?", "a n=1;on\nb -\nc s=x;n=2.5\n"
+    )
     assert table.schema.field("info").type == pa.struct({"n": pa.float64(), "on": pa.bool_(), "s": pa.utf8()})
     assert table["info"].to_pylist() == [
         {"n": 1, "on": True, "s": None},
@@ -58,7 +60,9 @@ def test_names_of_the_row_itself():
 
 def test_names_around_the_rows_and_inside_lists():
     table = table_of(
-        'g::(delim=\';\' $::(#k "=" $::Auto){by=#k})...', "p=1 q=x\na=1;b=2 b=3\nc=4\na=5\n", head='  h::(#k "=" $::Auto){by=#k}'
+        "g::(delim=';' $::(#k \"=\" $::Auto){by=#k})...",
+        "p=1 q=x\na=1;b=2 b=3\nc=4\na=5\n",
+        head='  h::(#k "=" $::Auto){by=#k}',
     )
     assert table["f.h"].to_pylist() == [{"p": 1, "q": "x"}] * 3
     assert table["g"][0].as_py() == [{"a": 1, "b": 2, "c": None}, {"a": None, "b": 3, "c": None}]
@@ -72,7 +76,8 @@ def test_a_record_is_its_value():
 def test_dates():
     table = table_of(
         "d::Date? t::Time local::DateTime zoned::DateTime?",
-        "- 00:00:01 1969-12-31T23:59:59.5 -\n" * 3 + "2024-02-29 06:12:00.250000000 2024-03-05T06:12 2024-03-05T06:12+01:00\n",
+        "- 00:00:01 1969-12-31T23:59:59.5 -\n" * 3
+        + "2024-02-29 06:12:00.250000000 2024-03-05T06:12 2024-03-05T06:12+01:00\n",
     )
     assert table.schema.types == [pa.date32(), pa.time64("us"), pa.timestamp("us"), pa.timestamp("us", "UTC")]
     assert table["local"][0].as_py().isoformat() == "1969-12-31T23:59:59.500000"

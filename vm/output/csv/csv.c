@@ -5,6 +5,7 @@
 // only stored too, and those are copied from it.
 #include "common/diagnostic/diagnostic.h"
 #include "vm/hot.h"
+#include "vm/inspect/shape.h"
 #include "vm/output/csv/header.h"
 #include "vm/output/csv/pick_check.h"
 #include "vm/output/nested/json.h"
@@ -289,12 +290,40 @@ static const Event *copy_plain(CsvWriter *writer, const Event *event, const Even
     return event;
 }
 
+static bool is_name_and_plain_value(const CsvWriter *writer, const Event *event, const Event *end) {
+    return end - event >= 2 && event_is_plain_value(&event[1]) &&
+           event_is_name(&writer->nodes[event_node(event)], event);
+}
+
+// The same for the values of a list that names the row's cells.
+static const Event *copy_named(CsvWriter *writer, const Event *event, const Event *end) {
+    while (is_name_and_plain_value(writer, event, end)) {
+        row_plan_follow(&writer->plan, event++);
+        const CsvSlot *slot = &writer->layout.slots[row_plan_follow(&writer->plan, event)];
+        uint32_t cell = slot->cell + writer->shift;
+        if (slot->form != CSV_VALUE || slot->in_context || cell != writer->next_cell ||
+            event->length > SHORT_TEXT || writer->nodes[event_node(event)].kind == NODE_NUMBOOL ||
+            (!(event->code & EVENT_FLAGS) && csv_may_start_formula(event->text[0]))) {
+            break;
+        }
+        char *out = sink_reserve(&writer->out, 1 + SHORT_TEXT);
+        *out = ',';
+        writer->out.next = put_short(out + (cell > 0), event->text, event->length);
+        uint64_t position = sink_position(&writer->out);
+        writer->ranges[cell] = (SinkRange){position - event->length, position};
+        writer->next_cell = cell + 1;
+        event++;
+    }
+    return event;
+}
+
 static void write_batch(CsvWriter *writer, const Event *event, const Event *end) {
     while (event < end) {
         if (writer->packed_is_open && !writer->packed->in_context) {
             event = markup_add_run(&writer->json, &writer->out, event, end);
         } else if (event_is_plain_value(event) && writer->plan.cursor.open_calls == 0) {
             event = copy_plain(writer, event, end);
+            event = writer->plan.widening && !writer->packed_is_open ? copy_named(writer, event, end) : event;
         }
         if (event < end) {
             write_event(writer, event++);

@@ -28,10 +28,25 @@ typedef uint32_t Holds;
 Holds holds_of_node(const Program *program, const Node *node);
 Holds holds_of_any_value(const Node *node, const Event *event);
 
+// A double holds any number of this length that has no exponent.
+enum { ALWAYS_EXACT = 15 };
+
+// In a number of at most that length, where only letters have this bit.
+static inline bool has_letter(const Event *event) {
+    static const char bits[32] = "@@@@@@@@@@@@@@@@";
+    uint64_t text[2];
+    uint64_t mask[2];
+    memcpy(text, event->text, sizeof text);
+    memcpy(mask, bits + sizeof mask - event->length, sizeof mask);
+    return ((text[0] & mask[0]) | (text[1] & mask[1])) != 0;
+}
+
 static inline Holds holds_of_value(const Node *node, const Event *event) {
-    enum { ALWAYS_EXACT = 15 };
     if ((event->code & EVENT_AUTO_INTEGER) && event->length <= ALWAYS_EXACT) {
         return HOLDS_INTEGER;
+    }
+    if ((event->code & EVENT_AUTO_FLOAT) && event->length <= ALWAYS_EXACT && !has_letter(event)) {
+        return HOLDS_FLOAT;
     }
     return holds_of_any_value(node, event);
 }
