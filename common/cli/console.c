@@ -35,7 +35,11 @@ void console_notice(DiagnosticStyle style, const char *file, const char *format,
     va_end(arguments);
     if (!message.failed) {
         bellows_error draft = {.severity = BELLOWS_NOTICE, .file = file, .message = buffer_string(&message)};
-        console_fail(diagnostic_new(&draft), style);
+        bellows_error *notice = diagnostic_new(&draft);
+        if (notice != diagnostic_no_memory()) { // the run goes on, so it is no time for an error
+            console_report(notice, style);
+        }
+        diagnostic_free(notice);
     }
     buffer_free(&message);
 }

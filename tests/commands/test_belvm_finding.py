@@ -123,7 +123,8 @@ def test_the_gallery_takes_no_prose_or_source_code():
         "tests/harness/*.py",
         "tools/*.sh",
     ]
-    files = [path for pattern in patterns for path in ROOT.glob(pattern)]
+    write("remarks", "# A remark on a line of its own.\n" * 40)
+    files = ["remarks", *(path for pattern in patterns for path in ROOT.glob(pattern))]
     done = run("belvm", "--detect", *files)
     assert done.stdout.decode() == "".join(f"unknown\t{path}\n" for path in files)
 

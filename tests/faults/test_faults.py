@@ -26,6 +26,8 @@ COMMANDS = {
     "hold-back": "belvm fmt.bbc data.txt --all-or-nothing",
     "join": "belvm fmt.bbc data.txt data.gz --to jsonl -j 2 -o out/result",
     "folder": "belvm fmt.bbc data.txt --output-dir out",
+    "table": "belvm fmt.bbc data.txt data.gz --to table -o out/result",
+    "tables": "belvm fmt.bbc --tables -o out/result",
     "view": "belvm fmt.bbc --describe -o out/result",
 }
 OLDER = {"result": b"older"}

@@ -24,7 +24,8 @@ list(TRANSFORM runtime PREPEND ${flatcc}/src/runtime/)
 add_library(nanoarrow STATIC ${parts} ${runtime})
 target_include_directories(nanoarrow SYSTEM PUBLIC ${BELLOWS_NANOARROW} ${CMAKE_CURRENT_BINARY_DIR}/include
                            PRIVATE ${flatcc}/include)
-target_compile_definitions(nanoarrow INTERFACE BELLOWS_HAS_NANOARROW)
+# With assertions, flatcc aborts when an allocation fails.
+target_compile_definitions(nanoarrow PRIVATE NDEBUG INTERFACE BELLOWS_HAS_NANOARROW)
 # Its warnings are not ours to mend, and flatcc stores unaligned numbers on purpose.
 target_compile_options(nanoarrow PRIVATE -w -fno-sanitize=undefined -ffunction-sections -fdata-sections)
 if(NOT APPLE)

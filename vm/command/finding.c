@@ -35,7 +35,7 @@ static bellows_error *load_gallery(Finder *finder) {
     bellows_error *error = gallery_open(&finder->gallery, finder->options->command);
     finder->programs = error ? NULL : calloc(gallery->count + 1, sizeof(bellows_program *));
     error = error || finder->programs ? error : diagnostic_no_memory();
-    for (size_t i = 0; !error && i < gallery->count; i++) {
+    for (size_t i = 0; finder->programs && !error && i < gallery->count; i++) {
         Buffer path = {0};
         gallery_add_path(&path, gallery, gallery->names[i]);
         error = path.failed ? diagnostic_no_memory() : NULL;

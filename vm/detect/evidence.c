@@ -36,6 +36,8 @@ static bool try_probes(Evidence *evidence, const bellows_program *program, const
         }
         unnoticed = status == BELLOWS_MISMATCH ? 0 : unnoticed + 1;
         evidence->refuses_prose |= status == BELLOWS_MISMATCH && i == 0;
+        evidence->noticed_changes +=
+            status == BELLOWS_MISMATCH && i >= OPENING_PROBES && probe->from < probe->to;
         evidence->tried++;
         evidence->noticed += status == BELLOWS_MISMATCH;
         evidence->noticed_in_opening += status == BELLOWS_MISMATCH && i < OPENING_PROBES;
@@ -65,5 +67,7 @@ bool evidence_convinces(const Evidence *evidence) {
         return true;
     }
     Bar bar = evidence->mismatch ? damaged_bar : evidence->refuses_prose ? usual_bar : tolerant_bar;
-    return evidence->noticed >= bar.noticed && 100 * evidence->noticed >= bar.percent * evidence->tried;
+    // In a file of comments, any strict format notices stray lines.
+    return evidence->noticed_changes > 0 && evidence->noticed >= bar.noticed &&
+           100 * evidence->noticed >= bar.percent * evidence->tried;
 }

@@ -9,7 +9,8 @@ typedef struct {
     bellows_error *mismatch; // NULL if it reads the whole sample. The caller frees it
     size_t tried, noticed;   // of the probes in the part that it reads
     size_t noticed_in_opening;
-    bool refuses_prose; // at the start
+    size_t noticed_changes; // after the opening, and apart from what was only put in
+    bool refuses_prose;     // at the start
 } Evidence;
 
 // False when out of memory.

@@ -1,4 +1,4 @@
-"""pip install, outside the checkout. The builds are unoptimized and offline, which keeps them quick."""
+"""pip install, outside the checkout. The builds are unoptimized and fetch only nanoarrow, to be quick."""
 
 import os
 import shutil
@@ -64,6 +64,9 @@ def assert_module_and_commands_work(python):
     Path("water.xyz").write_text("2\nwater\nO 0 0 0\nH 1 0 0\n")
     run("env/bin/belc", "pair.bel")
     assert run("env/bin/belvm", "--from", "xyz", "water.xyz").count("<atom>") == 2
+    run("env/bin/belvm", "--from", "xyz", "water.xyz", "-o", "water.arrow")
+    with pytest.raises(AssertionError, match="Parquet: this needs pyarrow"):
+        run("env/bin/belvm", "--from", "xyz", "water.xyz", "-o", "water.parquet")
     assert run(python, "-c", USE) == "{'a': 1, 'b': '2'} 2\n"
 
 
