@@ -8,7 +8,7 @@ from ._extras import require
 
 def convert(source: BinaryIO, target: BinaryIO) -> None:
     require("arrow")
-    from pyarrow import ipc, parquet
+    from pyarrow import ipc, parquet  # type: ignore[import-untyped]
 
     with ipc.open_stream(source) as batches, parquet.ParquetWriter(target, batches.schema) as writer:
         for batch in batches:
