@@ -8,6 +8,7 @@ typedef struct {
     const char *name;       // as stored in bytecode and shown in messages
     const char *iconv_name; // NULL for UTF-8
     bool one_byte;          // for each character
+    bool added;             // in version 2 of the bytecode
 } Encoding;
 
 // Takes the usual aliases (latin1, cp1252, sjis), and ignores case, blanks, '-' and '_'. NULL if unknown.

@@ -311,6 +311,7 @@ ADDED_BODIES = {
 
 # What version 2 added, by the rule that refuses it in version 1.
 ADDITIONS = {
+    "ENCODING": [".encoding b'GBK'"],
     "SECTION_KNOWN": [ONE_PATTERN, ".file 2 1"],
     "LAYOUT_FLAGS": [".layouts 8 0"],
     "LAYOUT_KEY": [".layouts 0 1 8 '+'"],

@@ -85,8 +85,8 @@ static bool load_encoding(Loader *loader) {
         return true;
     }
     loader_at(loader, "section", SECTION_ENCODING);
-    loader->program->encoding = encoding_named(name);
-    return require(loader, loader->program->encoding, RULE_ENCODING);
+    const Encoding *encoding = loader->program->encoding = encoding_named(name);
+    return require(loader, encoding && (!encoding->added || has_additions(loader)), RULE_ENCODING);
 }
 
 bool load_text(Loader *loader) {
