@@ -15,6 +15,7 @@ static const Encoding *find_encoding(const Setter *setter) {
                  spelled(setter->checker, setter->value))
             ->hint = compiler_copy(compiler, compiler_contents(compiler, choices)).data;
     }
+    setter->checker->description->needs_version_2 |= encoding && encoding->added;
     return encoding;
 }
 

@@ -310,6 +310,13 @@ def test_only_an_addition_needs_version_2(line, version):
     assert bytecode(f"format f\n{line}\n")[8] == version
 
 
+@pytest.mark.parametrize(("encoding", "version"), [("latin1", 1), ("GBK", 2), ("CP949", 2), ("ASCII", 2)])
+def test_an_encoding_needs_the_version_that_has_it(encoding, version):
+    write("a.bbc", bytecode(f"format f encoding='{encoding}'\na\n"))
+    assert Path("a.bbc").read_bytes()[8] == version
+    assert run("belvm", "a.bbc", "--to", "json", input="x\n").stdout == b'{"a":"x"}\n'
+
+
 # ---- Syntax trees ----
 
 
