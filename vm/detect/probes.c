@@ -5,6 +5,7 @@
 
 enum {
     FIRST_LINES = 8, // formats are most themselves there, so each is a site
+    MOST_WORDS = 4000,
     LONGEST_CUT = 4 << 10,
 };
 
@@ -111,6 +112,15 @@ static void add_site(Probes *probes, Slice text, size_t at, size_t site) {
     }
 }
 
+// A probe takes time for each word before it.
+static size_t reach_of(Slice text) {
+    size_t at = 1;
+    for (size_t words = 0; at < text.length && words < MOST_WORDS; at++) {
+        words += is_in_word(text.data[at]) && !is_in_word(text.data[at - 1]);
+    }
+    return at;
+}
+
 // Denser near the start, where a probe costs least.
 static size_t spread(size_t length, size_t index, size_t count) {
     uint64_t step = index + 1;
@@ -134,7 +144,8 @@ void probes_plan(Probes *probes, Slice text) {
         add_site(probes, text, at + (line_text_end(text, at) - at) * (site * 3 % 5) / 5, site);
         at = next_visible(text, line_next(text, at));
     }
+    size_t reach = reach_of(text);
     for (size_t index = 0, count = PROBE_SITES - site; index < count; index++) {
-        add_site(probes, text, spread(text.length, index, count), site + index);
+        add_site(probes, text, spread(reach, index, count), site + index);
     }
 }
