@@ -43,7 +43,7 @@ def random_case(seed):
 
 
 def write_seeds(target, folder):
-    cases = all_cases() + [random_case(seed) for seed in range(40)]
+    cases = all_cases() + [random_case(seed) for seed in range(-30, 30)]
     seeds = {case.name.replace("/", "-"): TARGETS[target](case) for case in cases}
     seeds |= {path.name: path.read_bytes() for path in ROOT.glob(f"tests/fuzz/found/{target}/*")}
     folder.mkdir(parents=True, exist_ok=True)

@@ -1,4 +1,7 @@
-"""Random descriptions, with data that conforms. BELLOWS_SEEDS=FIRST:END runs other seeds."""
+"""Random descriptions, with data that conforms. BELLOWS_SEEDS=FIRST:END runs other seeds.
+
+Each seed is run with its mirror below 0, which has the second language level too.
+"""
 
 import itertools
 import os
@@ -11,13 +14,21 @@ from random_formats import make_case
 from random_formats.results import parse_json
 
 USUAL_COUNT = 144
-SEEDS = range(*map(int, os.environ.get("BELLOWS_SEEDS", f"0:{USUAL_COUNT}").split(":")))
+
+
+def with_mirrors(seeds):
+    return [*seeds, *(~seed for seed in seeds)]
+
+
+SEEDS = with_mirrors(range(*map(int, os.environ.get("BELLOWS_SEEDS", f"0:{USUAL_COUNT}").split(":"))))
 CONSTRUCTS = r"""
     ::Integer ::Float ::NumBool ::String ::Text ::Raw \?%5 @\d+-\d+ %\d\.\.\. \{\d\} \{n \)\.\.\. \[ \#h ""
     else\ if else\n num= end='K end=stop end='' end=EOF while= until= sep= as= each\ \# <part <tree
     count\( sum\( len\( abs\( next\(Float check not delim=',' delim="\\t" quote= escape= comment='\#' /\*
     join= wrap=on punct= null='N/A' null='NIL' case=ignore decimal= epyt ::Name encoding=
     wrap=off ""@ next\(""\) sep=rule sep='' next\(EOF %\d+\ raw
+    form= overpunch thousands= ::Auto ~' ::\( \?\? floor\( concat\( \$ glue= \{by= \ by= merge=once merge=last
+    skip\ num skip\ until seek= htiw
 """
 
 
@@ -87,6 +98,6 @@ def test_every_read_size_up_to_the_whole_file(start):
 
 
 def test_the_seeds_reach_every_construct():
-    sources = "".join(make_case(seed).source for seed in range(USUAL_COUNT))
+    sources = "".join(make_case(seed).source for seed in with_mirrors(range(USUAL_COUNT)))
     patterns = re.findall(r"(?:\\.|\S)+", CONSTRUCTS)
     assert [pattern for pattern in patterns if not re.search(pattern, sources)] == []

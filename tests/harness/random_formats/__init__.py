@@ -35,7 +35,7 @@ class Case:
 
 
 def make_case(seed):
-    """Sizes go round with the seed, so that among many failures some are small."""
+    """Sizes go round with the seed, so that among many failures some are small. Below 0 come additions."""
     rng = random.Random(seed)
     encoding, packed = rng.choice(MARKED_ENCODINGS + DECLARED_ENCODINGS), rng.random() < 0.1
 
@@ -43,7 +43,7 @@ def make_case(seed):
         return gzip.compress(text.encode(encoding), mtime=0) if packed else text.encode(encoding)
 
     declared = encoding if encoding in DECLARED_ENCODINGS else None
-    source, write = whole_description(rng, 1 + seed % 12, declared, long=seed % 29 == 28)
+    source, write = whole_description(rng, 1 + seed % 12, declared, long=seed % 29 == 28, additions=seed < 0)
     document = Document(rng)
     root = Record("root", None, write(document))
     text = document.finish()

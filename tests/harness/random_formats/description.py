@@ -1,6 +1,6 @@
 """Whole descriptions, in the ways that they can be spelled and saved."""
 
-from . import calls, conditions, lines, loops
+from . import added_shapes, added_values, calls, conditions, lines, loops
 from .layout import Layout, random_layout
 from .scope import Description, Piece, Scope, sequence
 
@@ -15,6 +15,19 @@ WITHOUT_WRAP = [
     *[lines.text_line, lines.text_line, lines.raw_line, lines.optional_line, lines.blank_line],
     *[conditions.if_alone, conditions.if_blank, loops.each_to_blank_line, loops.each_with_blank_separator],
 ]
+ADDED = [
+    *[added_values.added_line] * 3,
+    *[added_values.computed, added_shapes.plain_list, added_shapes.glued, added_shapes.merged],
+    *[added_shapes.named_by_key, added_shapes.named_by_column, added_shapes.with_block],
+]
+ADDED_WITHOUT_WRAP = [added_shapes.skipped, added_shapes.sought]
+
+
+def statement_or_addition(scope):
+    if scope.chance(0.4):
+        return statement(scope)
+    scope.description.budget -= 1
+    return scope.rng.choice(ADDED + ([] if scope.layout.wrap else ADDED_WITHOUT_WRAP))(scope)
 
 
 def statement(scope):
@@ -40,16 +53,16 @@ def source_of(description, qualifiers, body):
     return "".join(sections)
 
 
-def whole_description(rng, size, encoding, long):
+def whole_description(rng, size, encoding, long, additions):
     """A long file has more values than one batch of events, and often more bytes than one read."""
     layout, qualifiers = random_layout(rng, Layout()) if rng.random() < 0.6 else (Layout(), "")
     if encoding:
         qualifiers += f" encoding='{encoding}'"
-    description = Description(rng, size, layout, statement)
+    description = Description(rng, size, layout, statement_or_addition if additions else statement)
     scope = Scope(description, layout, is_root=True)
-    pieces = [statement(scope)]
+    pieces = [description.statement(scope)]
     while description.budget > 1:
-        pieces.append(statement(scope))
+        pieces.append(description.statement(scope))
     if long:
         description.budget = 3
     if description.budget > 0:

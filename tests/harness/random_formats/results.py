@@ -44,19 +44,33 @@ class Repeat(Node):
     children: list
 
 
-def xml_lines(node, indent, in_repeat=False):
+class NamedEach(Each):
+    """The keys of its children are their names in the data."""
+
+
+class NamedRepeat(Repeat):
+    """Likewise."""
+
+
+NAMED = (NamedEach, NamedRepeat)
+
+
+def xml_lines(node, indent, parent=None):
+    tag = node.name
+    if isinstance(parent, NAMED):
+        tag += ' name="' + escape(node.key, {'"': "&quot;"}) + '"'
     if isinstance(node, Repeat):
         for child in node.children:
-            yield from xml_lines(child, indent, in_repeat=True)
+            yield from xml_lines(child, indent, node)
     elif not isinstance(node, Field):
-        yield f"{indent}<{node.name}>"
+        yield f"{indent}<{tag}>"
         for child in node.children:
-            yield from xml_lines(child, indent + "  ")
+            yield from xml_lines(child, indent + "  ", node)
         yield f"{indent}</{node.name}>"
     elif node.present:
-        yield f"{indent}<{node.name}>{escape(node.value.xml, ENTITIES)}</{node.name}>"
-    elif in_repeat:
-        yield f"{indent}<{node.name}/>"
+        yield f"{indent}<{tag}>{escape(node.value.xml, ENTITIES)}</{node.name}>"
+    elif isinstance(parent, Repeat):
+        yield f"{indent}<{tag}/>"
 
 
 def to_xml(root):
@@ -66,7 +80,7 @@ def to_xml(root):
 def to_json(node):
     if isinstance(node, Field):
         return node.value.json if node.present else None
-    if isinstance(node, Record):
+    if isinstance(node, (Record, *NAMED)):
         return ["object", *((child.key, to_json(child)) for child in node.children)]
     return [to_json(child) for child in node.children]
 
