@@ -17,7 +17,7 @@ static void add_members(Choices *choices, const Column *parent, Slice path) {
     for (size_t i = 0;
          i < parent->child_count && !paths->text.failed && paths->text.length <= MOST_HEADER_BYTES; i++) {
         Column **columns = (Column **)array_grow((void *)choices->columns, &choices->capacity,
-                                                 paths->count + 1, sizeof *columns);
+                                                 paths->count + 1, sizeof(Column *));
         if (!columns) {
             paths->text.failed = true;
             return;

@@ -140,10 +140,10 @@ static bool init_columns(Builder *builder) {
     const RowPlan *plan = builder->plan;
     NameList names = {0};
     size_t outer = name_columns(builder, &names);
-    bool made = !names.text.failed &&
+    bool made = !names.text.failed && (names.ends || names.count == 0) &&
                 column_init(&table->rows, ARROW_STRUCT, slice_of(""), names.count, NULL) &&
                 column_init(&table->context, ARROW_STRUCT, slice_of(""), outer, NULL);
-    for (uint32_t i = 0, member = 0; i < plan->column_count && made; i++) {
+    for (uint32_t i = 0, member = 0; member < names.count && made; i++) {
         if (!has_column(builder, i)) {
             continue;
         }

@@ -127,7 +127,7 @@ static void forget_cells(CsvWriter *writer, uint32_t first, uint32_t count) {
     memset(writer->ranges + first, 0, count * sizeof *writer->ranges);
 }
 
-static void follow_around(CsvWriter *writer, uint32_t index, bool begins) {
+HOT void follow_around(CsvWriter *writer, uint32_t index, bool begins) {
     const CsvSlot *slot = &writer->layout.slots[index];
     RowSlot *record = &writer->plan.slots[index];
     writer->context_is_stale = true;
@@ -144,7 +144,7 @@ static void follow_around(CsvWriter *writer, uint32_t index, bool begins) {
     }
 }
 
-static void begin_row(CsvWriter *writer) {
+HOT void begin_row(CsvWriter *writer) {
     if (writer->context_is_stale && !writer->header.order) {
         sink_truncate(&writer->context, 0);
         join_stored(writer, &writer->context, 0, writer->layout.context_width);
@@ -174,7 +174,7 @@ static void sort_row(CsvWriter *writer) {
     writer->shuffled = false;
 }
 
-static void end_line(Sink *sink) {
+HOT void end_line(Sink *sink) {
     sink_add(sink, slice_of("\r\n"));
     sink_release(sink);
 }
@@ -194,7 +194,7 @@ static void end_picked_row(CsvWriter *writer) {
     sink_truncate(&writer->out, 0);
 }
 
-static void end_row(CsvWriter *writer) {
+HOT void end_row(CsvWriter *writer) {
     if (writer->header.order) {
         end_picked_row(writer);
         return;
@@ -214,7 +214,7 @@ static void end_row(CsvWriter *writer) {
     end_line(&writer->out);
 }
 
-static void add_to_cells(CsvWriter *writer, CsvSlot *slot, const Event *event) {
+HOT void add_to_cells(CsvWriter *writer, CsvSlot *slot, const Event *event) {
     bool begins = event_kind(event) == EVENT_BEGIN;
     if (event_kind(event) == EVENT_VALUE) {
         add_value(writer, slot, event);
@@ -225,8 +225,7 @@ static void add_to_cells(CsvWriter *writer, CsvSlot *slot, const Event *event) {
     writer->shift += begins ? 0 : slot->stride;
 }
 
-static void write_event(CsvWriter *writer, const Event *event) {
-    uint32_t index = row_plan_follow(&writer->plan, event);
+HOT void write_event(CsvWriter *writer, uint32_t index, const Event *event) {
     CsvSlot *slot = &writer->layout.slots[index];
     bool begins = event_kind(event) == EVENT_BEGIN;
     if (slot->form == CSV_ROW) {
@@ -253,7 +252,7 @@ static bool event_is_plain_value(const Event *event) {
 }
 
 // The hot loop, for values of the row's own that come in order and need neither quotes nor a guard.
-static const Event *copy_plain(CsvWriter *writer, const Event *event, const Event *end) {
+HOT const Event *copy_plain(CsvWriter *writer, const Event *event, const Event *end) {
     const CsvStep *steps = writer->layout.steps;
     SinkRange *ranges = writer->ranges;
     uint32_t shift = writer->shift;
@@ -317,16 +316,18 @@ static const Event *copy_named(CsvWriter *writer, const Event *event, const Even
     return event;
 }
 
-static void write_batch(CsvWriter *writer, const Event *event, const Event *end) {
+HOT void write_batch(CsvWriter *writer, const Event *event, const Event *end, bool is_widened) {
     while (event < end) {
         if (writer->packed_is_open && !writer->packed->in_context) {
             event = markup_add_run(&writer->json, &writer->out, event, end);
         } else if (event_is_plain_value(event) && writer->plan.cursor.open_calls == 0) {
             event = copy_plain(writer, event, end);
-            event = writer->plan.widening && !writer->packed_is_open ? copy_named(writer, event, end) : event;
+            event = is_widened && !writer->packed_is_open ? copy_named(writer, event, end) : event;
         }
         if (event < end) {
-            write_event(writer, event++);
+            uint32_t slot = is_widened ? row_plan_follow(&writer->plan, event)
+                                       : slot_cursor_follow(&writer->plan.cursor, event);
+            write_event(writer, slot, event++);
         }
     }
 }
@@ -358,7 +359,11 @@ static void write_rows(CsvWriter *writer) {
     for (EventBatch batch; sink_next_batch(output, &batch);) {
         row_plan_watch(&writer->plan, batch);
         pick_check_take(&writer->pick_check, batch);
-        write_batch(writer, batch.events, batch.events + batch.count);
+        if (writer->plan.widening) {
+            write_batch(writer, batch.events, batch.events + batch.count, true);
+        } else {
+            write_batch(writer, batch.events, batch.events + batch.count, false);
+        }
     }
     row_plan_report_if_empty(&writer->plan);
     pick_check_finish(&writer->pick_check, &writer->plan);

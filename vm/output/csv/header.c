@@ -122,7 +122,8 @@ static bellows_error *pick(CsvHeader *header, const Namer *namer) {
     }
     bellows_error *error = name_list_find(picks, &header->names, width, found);
     for (size_t i = 0; i < picks->count && !error; i++) {
-        error = pick_cells(header, found[i] < width ? (Cells){found[i], 1} : namer->groups[found[i] - width]);
+        error = pick_cells(header, found[i] >= width && namer->groups ? namer->groups[found[i] - width]
+                                                                      : (Cells){found[i], 1});
     }
     free(found);
     return error;

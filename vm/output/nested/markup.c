@@ -9,7 +9,7 @@ enum { NO_EVENT = AFTER_OPENING }; // as the second of a pair: the joint only fi
 
 _Static_assert(EVENT_BATCH_CAPACITY *(SHORT_TEXT + SHORT_VALUE) <= SINK_MOST_RESERVED, "a run must fit");
 _Static_assert(sizeof(Draft) <= LONGEST_JOINT, "any joint can be kept");
-_Static_assert(AFTER_ITEM < 1 << 24 && MOST_INDENTATION < 1 << 8, "a key has room for both");
+_Static_assert(AFTER_ITEM < 1 << 23 && MOST_INDENTATION < 1 << 8, "a key has room for both");
 
 bool markup_init(Markup *markup, const Syntax *syntax, const Program *program, Machine *machine) {
     markup->syntax = syntax;
@@ -34,15 +34,14 @@ void markup_free(Markup *markup) {
     free(markup->stops);
 }
 
-// Half of it goes in each of the gaps that the two codes leave.
+// It is even, and its other seven bits go where the previous code has none.
 static inline uint64_t key_of_margin(const Markup *markup) {
-    uint64_t margin = markup->margin < MOST_INDENTATION ? markup->margin : MOST_INDENTATION;
-    return (margin & 15) << 24 | margin >> 4 << 60;
+    uint64_t half = (markup->margin < MOST_INDENTATION ? markup->margin : MOST_INDENTATION) / 2;
+    return (half & 63) << 55 | half >> 6 << 63;
 }
 
-// The hash takes little from a key's highest bits, so the flags are turned round to the low end.
 static inline uint64_t key_of_pair(uint32_t previous, uint32_t code) {
-    return (uint64_t)(previous << 3 | previous >> 29) << 32 | code;
+    return (uint64_t)previous << 32 | code;
 }
 
 static Joint *make_joint(Markup *markup, uint32_t code, uint64_t key) {
@@ -100,8 +99,7 @@ HOT const Event *copy_blind(Markup *markup, Sink *sink, const Event *event, cons
     size_t reserved = (size_t)(end - event) * (SHORT_TEXT + SHORT_VALUE);
     char *out = sink_reserve(sink, reserved);
     for (; event < end; event++) {
-        uint32_t code = event->code;
-        uint64_t key = margin | key_of_pair(previous, code);
+        uint64_t key = margin | key_of_pair(previous, event->code);
         const Joint *joint = markup_cache_find(cache, key);
         Slice value = event_text(event);
         if (UNLIKELY(joint->key != key)) {
@@ -117,7 +115,7 @@ HOT const Event *copy_blind(Markup *markup, Sink *sink, const Event *event, cons
         } else {
             break;
         }
-        previous = code;
+        previous = (uint32_t)key;
     }
     sink->next = out;
     markup->previous = previous;

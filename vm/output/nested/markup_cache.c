@@ -7,7 +7,7 @@ enum { JOINTS_FOR_NODE = 32, LEAST_JOINTS = 1 << 8, MOST_JOINTS = 1 << 14, LONG_
 _Static_assert(LONGEST_JOINT <= LONG_TEXT_FOR_JOINT * LEAST_JOINTS, "any joint must fit");
 
 static size_t joint_count(const MarkupCache *cache) {
-    return cache->mask + JOINT_PROBES;
+    return (size_t)(UINT64_MAX >> cache->shift) + JOINT_PROBES;
 }
 
 bool markup_cache_init(MarkupCache *cache, size_t node_count) {
@@ -15,7 +15,7 @@ bool markup_cache_init(MarkupCache *cache, size_t node_count) {
     while (size < MOST_JOINTS && size < JOINTS_FOR_NODE * node_count) {
         size *= 2;
     }
-    *cache = (MarkupCache){.mask = size - 1};
+    *cache = (MarkupCache){.shift = 64 - (unsigned)__builtin_ctzll(size)};
     cache->table = calloc(joint_count(cache), sizeof *cache->table);
     cache->long_texts = malloc(joint_count(cache) * LONG_TEXT_FOR_JOINT);
     return cache->table && cache->long_texts;

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     Joint *table;
-    size_t mask;
+    unsigned shift; // leaves as many bits of a hash as the table needs
     char *long_texts;
     size_t long_texts_length;
 } MarkupCache;
@@ -31,7 +31,7 @@ Joint *markup_cache_add(MarkupCache *cache, uint64_t key, Slice text);
 
 // The joint with this key, or else the one that is to make way for it.
 HOT Joint *markup_cache_find(MarkupCache cache, uint64_t key) {
-    Joint *joint = &cache.table[key * UINT64_C(0x9E3779B97F4A7C15) >> 48 & cache.mask];
+    Joint *joint = &cache.table[key * UINT64_C(0x9E3779B97F4A7C15) >> cache.shift];
     for (int probe = 1; UNLIKELY(joint->key != key) && joint->key != 0 && probe < JOINT_PROBES; probe++) {
         joint++;
     }

@@ -9,7 +9,8 @@ typedef struct {
     Sink out;
     Sink context; // how each row starts at present: the brace, and the members so far
     bool in_row;
-    bool lacks_value; // the row stands for its `$`, which has not come
+    bool wraps;       // a row has one column, its `$`
+    bool lacks_value; // and that has not come
 } JsonlWriter;
 
 static bool context_has_members(const JsonlWriter *writer) {
@@ -31,7 +32,7 @@ static void begin_around(JsonlWriter *writer, uint32_t slot) {
     }
 }
 
-static bool starts_column(const JsonlWriter *writer, const RowSlot *slot, const Event *event) {
+static inline bool starts_column(const JsonlWriter *writer, const RowSlot *slot, const Event *event) {
     return slot->column_count > 0 && event_kind(event) != EVENT_END &&
            !event_is_name(&writer->json.nodes[event_node(event)], event);
 }
@@ -49,7 +50,7 @@ static void begin_row(JsonlWriter *writer) {
     sink_add_store(&writer->out, &writer->context);
     writer->json.previous = context_has_members(writer) ? AFTER_ITEM : AFTER_OPENING;
     writer->in_row = true;
-    writer->lacks_value = writer->plan.tree.slots[writer->plan.record].wraps && writer->plan.spread == 0;
+    writer->lacks_value = writer->wraps;
 }
 
 static void add_value_key(JsonlWriter *writer, uint32_t column) {
@@ -161,6 +162,7 @@ static void write_batch(JsonlWriter *writer, const Event *event, const Event *en
 
 static void write_rows(JsonlWriter *writer, bool with_file) {
     set_stops(writer);
+    writer->wraps = writer->plan.tree.slots[writer->plan.record].wraps && writer->plan.spread == 0;
     sink_add_byte(&writer->context, '{');
     if (with_file) {
         add_context_key(writer, 0);
