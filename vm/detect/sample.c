@@ -78,14 +78,16 @@ Sample sample_shortened(const Sample *sample, size_t length) {
         return shorter;
     }
     size_t end = line_next(sample->text, length);
-    if (end < sample->text.length) {
-        shorter.ending = ENDS_LINE;
-        shorter.text.length = end;
-    } else if (sample->ending == ENDS_IN_LINE) {
-        while (length > 0 && utf8_is_continuation(sample->text.data[length])) {
+    bool is_far = end - length > FEW_BYTES || (end == sample->text.length && sample->ending == ENDS_IN_LINE);
+    if (is_far && length - line_start(sample->text, length) >= FEW_BYTES) {
+        while (utf8_is_continuation(sample->text.data[length])) {
             length--;
         }
+        shorter.ending = ENDS_IN_LINE;
         shorter.text.length = length;
+    } else if (end < sample->text.length) {
+        shorter.ending = ENDS_LINE;
+        shorter.text.length = end;
     }
     return shorter;
 }

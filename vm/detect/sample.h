@@ -22,7 +22,7 @@ typedef struct {
 bellows_error *sample_take(Sample *sample, Buffer *storage, bellows_read_fn *read, void *context,
                            const char *name, const Encoding *encoding);
 
-// The sample up to about `length` bytes: to the end of that line, if it has one.
+// The sample up to about `length` bytes: to the end of that line, unless it is very long.
 Sample sample_shortened(const Sample *sample, size_t length);
 // The sample before a line, counted from 1.
 Sample sample_before_line(const Sample *sample, uint64_t line);
