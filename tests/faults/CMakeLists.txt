@@ -21,4 +21,9 @@ if(TARGET test_support)
   add_executable(test_library_faults test_library_faults.c)
   target_link_libraries(test_library_faults PRIVATE faults test_support bellows_common bellows_compiler bellows_vm)
   add_test(NAME test_library_faults COMMAND test_library_faults)
+
+  add_executable(test_infer_faults test_infer_faults.c)
+  target_link_libraries(test_infer_faults PRIVATE faults test_support bellows_infer bellows_common bellows_compiler
+                        bellows_vm)
+  add_test(NAME test_infer_faults COMMAND test_infer_faults)
 endif()

@@ -34,7 +34,11 @@ def for_data(case):
     return name.encode() + b"\n" + case.data if folder == "samples" else None
 
 
-TARGETS = {"bytecode": for_bytecode, "compiler": for_compiler, "data": for_data}
+def for_infer(case):
+    return case.data[:2000] if case.data and case.name.startswith(("samples/", "random/")) else None
+
+
+TARGETS = {"bytecode": for_bytecode, "compiler": for_compiler, "data": for_data, "infer": for_infer}
 
 
 def random_case(seed):

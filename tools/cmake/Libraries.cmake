@@ -41,8 +41,8 @@ bellows_add_library(bellows bellows_vm)
 bellows_add_library(bellowsc bellows_compiler)
 
 # It calls the other two through their interfaces, but has its own copy of the input layer, which they hide.
-bellows_add_library(belinfer bellows_infer "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/input/>"
-                    "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/scan/>")
+bellows_add_library(belinfer bellows_infer "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/[./]*input/>"
+                    "$<FILTER:$<TARGET_OBJECTS:bellows_vm>,INCLUDE,[.]dir/[./]*scan/>")
 get_property(input_dependencies TARGET bellows_vm PROPERTY LINK_LIBRARIES)
 foreach(suffix "" _static)
   add_dependencies(libbelinfer${suffix} bellows_vm)

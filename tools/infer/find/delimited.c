@@ -2,8 +2,7 @@
 
 enum { MOST_TITLES = 60, WIDEST_COUNTED = 512, ROWS_COMPARED = 200 };
 
-// A delimiter that parts most lines equally is rarely chance, so it beats a reading by words of equal cost.
-static const double REGULAR = 0.8;
+
 
 static size_t filled(const Row *row) {
     size_t count = 0;

@@ -87,10 +87,14 @@ static void find_in_sections(Work *work, const Sheet *sheet, PlanList *plans) {
     propose(work, plans, sheet, link_sections(work, sheet, sections, 0, NULL, 0), 1);
     size_t before = plans->count;
     find_repeats(work, sheet, sections, plans);
+    bool patterned = plans->count > before;
+    for (size_t i = before; i < plans->count && sheet->dialect.delimiter; i++) {
+        plans->items[i].favour *= REGULAR;
+    }
     find_variants(work, sheet, plans);
-    find_interrupted(work, sheet, sections, plans->count > before, plans);
+    find_interrupted(work, sheet, sections, patterned, plans);
     if (!has_plain_table(sheet, sections)) {
-        find_keywords(work, sheet, plans);
+        find_keywords(work, sheet, patterned, plans);
     }
     if (counted) {
         sections = find_sections(work, sheet, runs, false);

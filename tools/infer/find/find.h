@@ -4,13 +4,16 @@
 
 #include "tools/infer/plan.h"
 
+// A delimiter that parts most lines equally is rarely chance, so it beats a reading by words of equal cost.
+static const double REGULAR = 0.8;
+
 // All plans for a sample, weighed, with the cheapest first. Those that explain too little are left out.
 PlanList find_plans(Work *work, const Sample *sample);
 
 // One table with a delimiter, and perhaps titles and a footer.
 void find_delimited(Work *work, const Sheet *sheet, PlanList *plans);
-// Kinds of line that their first word tells apart.
-void find_keywords(Work *work, const Sheet *sheet, PlanList *plans);
+// Kinds of line that their first word tells apart. It is only a fallback if the sheet is `patterned`.
+void find_keywords(Work *work, const Sheet *sheet, bool patterned, PlanList *plans);
 
 // ---- Runs of similar rows ----
 

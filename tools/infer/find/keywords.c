@@ -108,7 +108,7 @@ static bool comes_in_runs(RowList rows) {
     return false;
 }
 
-void find_keywords(Work *work, const Sheet *sheet, PlanList *plans) {
+void find_keywords(Work *work, const Sheet *sheet, bool patterned, PlanList *plans) {
     PartList kinds = {0};
     RowList others = {0};
     if (!sort_rows(work, sheet, &kinds, &others) || !are_keywords(kinds, sheet->count)) {
@@ -130,5 +130,5 @@ void find_keywords(Work *work, const Sheet *sheet, PlanList *plans) {
         }
     }
     *link = part_new(work, PART_SKIP, others);
-    propose(work, plans, sheet, choice, 0.95);
+    propose(work, plans, sheet, choice, patterned ? 1.25 : 0.95);
 }

@@ -222,7 +222,7 @@ static void consider(const Sheet *sheet, Motif *motif, Motif *best) {
         tabled |= motif->steps[i].kind == PART_TABLE;
     }
     bool convincing =
-        motif->records >= (tabled || motif->agreed > 1 ? 2U : 3U) || (counted && motif->records >= 2);
+        motif->records >= (tabled || (motif->agreed > 1 && rows == sheet->count) ? 2U : 3U) || (counted && motif->records >= 2);
     bool finer = rows == least && motif->records == best->records && motif->start == best->start &&
                  motif->agreed > best->agreed;
     if (convincing && rows * 2 > sheet->count && (rows > least || finer) && stays_distinct(sheet, motif)) {

@@ -199,7 +199,7 @@ static bool is_stray(const Sheet *sheet, const Run *run) {
     return slice_trim_end(row->text).length != slice_trim_end(row[1].text).length;
 }
 
-// Lines of numbers that keep changing in length are one ragged table. Returns where it ends.
+// Lines of numbers that keep changing in length are one ragged table, and so are those that the line above counts. Returns where it ends.
 static size_t grow_ragged(const Sheet *sheet, size_t first, size_t end) {
     const Row *rows = sheet->items;
     size_t changes = 0;
@@ -212,6 +212,12 @@ static size_t grow_ragged(const Sheet *sheet, size_t first, size_t end) {
         last = at;
         if (!returns && changes > 20) {
             break;
+        }
+    }
+    for (size_t i = 0; first > 0 && changes > 1 && i < rows[first - 1].count; i++) {
+        uint64_t count = 0;
+        if (cell_count(&rows[first - 1].cells[i], &count) && count == last + 1 - first && count > 2) {
+            return greater(end, last + 1);
         }
     }
     return returns && changes >= 8 && end - first < 8 && changes * 30 > last - first ? last + 1 : end;

@@ -5,6 +5,7 @@ enum {
     LEAST_REPEAT = 10,       // this many nameless numbers of one type become a repeat
     MOST_LITERAL_CELLS = 12, // in a line whose words are taken for literals
     MOST_KEY_BYTES = 40,
+MOST_BRACKETED = 6, // words
 };
 
 static const double SLOT_COST = 1;
@@ -43,7 +44,8 @@ static bool is_literal(const Fitter *f, const Slot *slot) {
         return false;
     }
     if (part->kind == PART_LINE && f->rows.count == 1) {
-        return cell_kind(text) == CELL_WORD && (part->keywords.count ? slot->cell == 0 : true);
+        bool mere_word = f->most == 1 && !row_sign(f->rows.items[0]) && to_lower(text.data[text.length - 1]) == text.data[text.length - 1];
+        return cell_kind(text) == CELL_WORD && (part->keywords.count ? slot->cell == 0 : !mere_word);
     }
     if (part->kind == PART_LINE && !slot->to) {
         return f->most <= MOST_LITERAL_CELLS && (slot->cell == 0 || cell_kind(text) == CELL_WORD);
@@ -151,9 +153,43 @@ static Slice *labels_by_count(const Fitter *f, size_t count) {
     return found == count || (header && f->dialect.delimiter) ? labels : NULL;
 }
 
+// The cell, from this one on, that closes a bracket which every row opens here; or else 0.
+static size_t bracket_end(const Fitter *f, size_t first, size_t count) {
+    for (size_t last = first + 1; last < lesser(lesser(count, f->fewest), first + MOST_BRACKETED); last++) {
+        bool closed = !f->dialect.delimiter && !f->part->pinned && !f->part->header && f->rows.count > 1;
+        for (size_t i = 0; closed && i < f->rows.count; i++) {
+            const Cell *cells = f->rows.items[i]->cells;
+            Slice text = cells_text(f->rows.items[i], first, last);
+            closed = cells[first].text.length > 1 && text.data[0] == '[' && memchr(text.data, ']', text.length) == text.data + text.length - 1;
+        }
+        if (closed) {
+            return last;
+        }
+    }
+    return 0;
+}
+
+static void add_bracketed(Fitter *f, size_t first, size_t last) {
+    Slice text = {0};
+    for (size_t i = f->rows.count; i-- > 0;) {
+        text = cells_text(f->rows.items[i], first, last);
+        f->values[i] = slice_part(text, 1, text.length - 1);
+    }
+    add_field(f, (Slot){.literal = slice_part(text, 0, 1), .cell = first});
+    Slot *slot = &f->form.items[f->form.count - 1];
+    slot->type = slot->type == AS_STRING ? AS_TEXT : slot->type;
+    add_slot(f, (Slot){.literal = slice_from(text, text.length - 1), .cell = last});
+}
+
 static void add_cells(Fitter *f, size_t count, const Slice *labels) {
     for (size_t cell = 0; cell < count; cell++) {
-        add_cell(f, cell, labels ? labels[cell] : (Slice){0});
+        size_t last = bracket_end(f, cell, count);
+        if (last > 0) {
+            add_bracketed(f, cell, last);
+            cell = last;
+        } else {
+            add_cell(f, cell, labels ? labels[cell] : (Slice){0});
+        }
     }
 }
 
@@ -263,14 +299,18 @@ static Slice *labels_of(const Fitter *f, BandList bands) {
     return labels;
 }
 
-// The leading cells that all rows have, up to the last that always has a digit.
+// The leading cells that all rows have, up to the last that always has a digit, or a word in capitals after it.
 static size_t steady_cells(const Fitter *f) {
     size_t steady = f->part->keywords.count > 0;
     for (size_t cell = 0; cell < f->fewest; cell++) {
         size_t digited = 0;
+        size_t shouted = 0;
         for (size_t i = 0; i < f->rows.count; i++) {
-            digited += kind_has_digit(f->rows.items[i]->cells[cell].kind);
+            const Cell *word = &f->rows.items[i]->cells[cell];
+            digited += kind_has_digit(word->kind);
+            shouted += word->text.length > 2 && word->text.data[2] != to_lower(word->text.data[2]);
         }
+        digited = shouted == f->rows.count && cell == steady && cell > 0 ? shouted : digited;
         if (digited > 0 && digited < f->rows.count && cell > 0) {
             break;
         }
@@ -313,6 +353,15 @@ static bool all_full(BandList bands) {
     return true;
 }
 
+static bool any_touching(RowList rows) {
+    for (size_t i = 0; i < rows.count; i++) {
+        if (rows.items[i]->touching) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool any_spaced(RowList rows) {
     for (size_t i = 0; i < rows.count; i++) {
         if (rows.items[i]->spaced) {
@@ -324,14 +373,17 @@ static bool any_spaced(RowList rows) {
 
 static void fit_table(Fitter *f) {
     const Row *header = f->part->header;
-    bool alignable = !f->dialect.quote && any_spaced(f->rows);
+    bool touching = any_touching(f->rows);
+bool alignable = !f->dialect.quote && (touching || any_spaced(f->rows));
     BandList bands = alignable ? fit_bands(f->work, f->part) : (BandList){0};
     size_t wordwise = wordwise_bands(f, bands);
     bool aligned = bands.count > 1 && !hides_numbers(f, bands) && (header || steady_cells(f) <= bands.count);
     Slice *labels = labels_by_count(f, f->fewest);
     bool even = f->fewest == f->most;
     bool overflows = labels && bands.count < f->fewest;
-    if (aligned && wordwise == bands.count && (header || !even) && !overflows) {
+    if (touching && bands.count > 1) {
+add_bands(f, bands);
+} else if (aligned && wordwise == bands.count && (header || !even) && !overflows) {
         add_words_and_rest(f, bands.count,
                            even && labels && bands.count == f->most ? labels : labels_of(f, bands));
     } else if (labels && (even ? !aligned || bands.count <= f->most : overflows)) {
@@ -382,7 +434,9 @@ static void fit_line(Fitter *f) {
     Slice caption = f->part->pinned || constant || f->part->keywords.count ? (Slice){0} : common_caption(f);
     if (caption.length > 0) {
         add_text(f, (Slot){.literal = caption}, caption.length);
-    } else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
+    } else if (any_touching(f->rows) && !f->part->pinned) {
+fit_table(f);
+} else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
         add_cells(f, f->most, NULL);
     } else if (f->part->pinned) {
         add_words_and_rest(f, lesser(f->part->pinned + 1, f->most), NULL);
@@ -415,7 +469,7 @@ static void gather_repeats(Fitter *f) {
         size_t times = end - i;
         bool after_keyword = kept > 0 && !slots[kept - 1].valued && end == f->form.count && times > 1;
         bool whole_line = f->part->kind == PART_LINE && times == f->form.count && times > 2;
-        bool repeat = floats && integers ? times >= LEAST_REPEAT * 3
+        bool repeat = floats && integers ? times >= LEAST_REPEAT * 3 || (after_keyword && times <= 4 && slots[i].type == AS_FLOAT)
                                          : times >= LEAST_REPEAT || after_keyword || whole_line;
         slots[kept] = slots[i];
         if (repeat) {

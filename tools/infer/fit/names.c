@@ -98,7 +98,8 @@ static const char *word_for_loop(Namer *namer, const Part *loop, const Part *bef
         const char *word = cell < counter->count && counter->cells[cell].kind == CELL_WORD
                                ? last_word(namer->work, counter->cells[cell].text)
                                : NULL;
-        if (word && strcmp(word, "count") != 0) {
+        Slice text = word ? counter->cells[cell].text : (Slice){0};
+        if (word && strcmp(word, "count") != 0 && (side == 0 || to_lower(text.data[text.length - 1]) == 's')) {
             return word;
         }
     }
@@ -146,7 +147,7 @@ static const char *name_by_type(const Namer *namer, const Part *part, const Slot
     if (slot->cell == 0 && part->keywords.count > 1) {
         return "kind";
     }
-    return slot->serial ? "id" : slot->referred ? "flag" : by_type[slot->type];
+    return slot->clock ? "time" : slot->serial ? "id" : slot->referred ? "flag" : by_type[slot->type];
 }
 
 // The literal words just before a field.
@@ -156,7 +157,7 @@ static const char *name_by_literal(Namer *namer, const Form *form, size_t at) {
         words = snake_case(namer->work, form->items[i - 1].literal) ? form->items[i - 1].literal : words;
     }
     const char *name = snake_case(namer->work, words);
-    return name && strlen(name) > 1 && !is_taken(namer, name) ? name : NULL;
+    return name && (strlen(name) > 1 || form->items[at].literal.length > 0) && !is_taken(namer, name) ? name : NULL;
 }
 
 static void name_slots(Namer *namer, Part *part) {
@@ -165,7 +166,9 @@ static void name_slots(Namer *namer, Part *part) {
     Census uses = {0};
     for (size_t i = 0; i < form->count; i++) {
         Slot *slot = &form->items[i];
-        if (slot->valued && !slot->name) {
+        if (slot->vacant && slot->label.length == 0) {
+            slot->name = "_";
+        } else if (slot->valued && !slot->name) {
             const char *name = snake_case(namer->work, slot->label);
             name = name ? name : name_by_literal(namer, form, i);
             slot->name = name ? claim(namer, name, false) : NULL;

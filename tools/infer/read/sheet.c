@@ -90,6 +90,37 @@ static Cell cut_cell(Cutter *cutter, bool last) {
     return cell;
 }
 
+// The digits after the point of a plain decimal number; 0 for anything else.
+static size_t decimals_of(Slice text) {
+    size_t digits = 0;
+    while (digits < text.length && is_digit(text.data[text.length - 1 - digits])) {
+        digits++;
+    }
+    return digits < text.length && text.data[text.length - 1 - digits] == '.' && cell_kind(text) == CELL_FLOAT ? digits : 0;
+}
+
+// A minus may fill the blank before a number, as in 1.250-114.031. With fewer decimals it could be a range.
+// Returns how many cells the word has become.
+static size_t part_numbers(Cell *cells, size_t room) {
+    Cell word = cells[0];
+    size_t count = 0;
+    for (size_t start = 0, at = 1; at <= word.text.length; at++) {
+        if (at < word.text.length && (word.text.data[at] != '-' || !is_digit(word.text.data[at - 1]))) {
+            continue;
+        }
+        Slice text = slice_part(word.text, start, at);
+        CellKind kind = cell_kind(text);
+        bool precise = decimals_of(text) >= 3 || (kind == CELL_FLOAT && text.length > 9);
+        if (count == room || !(precise || (start == 0 && kind == CELL_INTEGER))) {
+            cells[0] = word;
+            return 1;
+        }
+        cells[count++] = (Cell){text, word.from + (uint32_t)start, word.from + (uint32_t)at, kind};
+        start = at;
+    }
+    return count;
+}
+
 static size_t cut_cells(Cutter *cutter) {
     size_t count = 0;
     for (bool more = true; more;) {
@@ -98,7 +129,8 @@ static size_t cut_cells(Cutter *cutter) {
             break;
         }
         cutter->cells[count] = cut_cell(cutter, count + 1 == MOST_CELLS);
-        count++;
+        bool partable = cutter->cells[count].kind == CELL_MIXED && !cutter->dialect.delimiter && count + 1 < MOST_CELLS;
+        count += partable ? part_numbers(&cutter->cells[count], MOST_CELLS - 1 - count) : 1;
         more = at_delimiter(cutter);
         if (more) {
             advance(cutter);
@@ -132,7 +164,8 @@ static Row cut_row(Cutter *cutter, size_t line_start) {
         row.count = cell->kind == CELL_EMPTY ? row.count : i + 1;
         row.numbers += kind_is_number(cell->kind);
         row.digited += kind_has_digit(cell->kind);
-        row.spaced |= i > 0 && cell->from > cell[-1].to + 1;
+        row.touching |= i > 0 && cell->from == cell[-1].to;
+row.spaced |= i > 0 && cell->from > cell[-1].to + 1;
     }
     row.cells = MAKE(cutter->work, Cell, row.count);
     memcpy(row.cells, cutter->cells, row.count * sizeof(Cell));

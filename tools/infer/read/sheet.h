@@ -36,6 +36,7 @@ typedef struct Row {
     const struct Row *comment; // the comment just above it, without its marker
     bool blank_before, gap_before;
     bool spaced; // it has a run of blanks inside
+    bool touching; // two of its numbers have no blank between them
     bool rule;   // it is only dashes, or the like
 } Row;
 

@@ -301,7 +301,8 @@ static void write_loop(Writer *w, Part *part) {
     } else if (part->name[length - 1] == 'y' && length > 2 && !is_among(part->name[length - 2], "aeiou")) {
         buffer_printf(w->out, " as=%.*sies", (int)length - 1, part->name);
     } else if (is_among(part->name[length - 1], "sx")) {
-        buffer_printf(w->out, " as=%s_list", part->name);
+        bool latin = length > 2 && strcmp(part->name + length - 2, "ex") == 0;
+        buffer_printf(w->out, " as=%.*s%s", (int)length - 2 * latin, part->name, latin ? "ices" : "es");
     }
     buffer_add_string(w->out, part->form.mark == ',' ? " decimal=','" : "");
     buffer_add_string(w->out, part->kind == PART_VALUES ? " wrap=on" : "");
