@@ -7,7 +7,7 @@
 enum { MOST_FREE_LINES = 5 }; // in a run, for each to get a line of its own
 
 // Costs are in bytes of unexplained text.
-static const double COMMENT_RATE = 0.7;
+static const double COMMENT_RATE = 0.5;
 static const double PART_COST = 2;
 
 Part *part_new(Work *work, PartKind kind, RowList rows) {

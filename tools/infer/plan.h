@@ -21,8 +21,8 @@ typedef struct Slot {
     ValueType type;
     bool optional;
     bool referred; // a count or a condition uses it
-    bool vacant; // no row has a value
-    bool clock; // its values look like times of day, but may be durations
+    bool vacant;   // no row has a value
+    bool clock;    // its values look like times of day, but may be durations
     bool serial;   // its values are 1, 2, 3…
     Slice nulls[MOST_NULLS];
     size_t null_count;

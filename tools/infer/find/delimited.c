@@ -2,8 +2,6 @@
 
 enum { MOST_TITLES = 60, WIDEST_COUNTED = 512, ROWS_COMPARED = 200 };
 
-
-
 static size_t filled(const Row *row) {
     size_t count = 0;
     for (size_t i = 0; i < row->count; i++) {

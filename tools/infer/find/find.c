@@ -4,7 +4,7 @@
 // A plan must cost less than this share of the bare text.
 static const double WORTHWHILE = 0.9;
 // Counts make a description stricter at no cost in the data, so the plan without them is only a fallback.
-static const double UNCOUNTED = 1.15;
+static const double UNCOUNTED = 1.4;
 
 typedef struct {
     size_t lines;
@@ -85,12 +85,7 @@ static void find_in_sections(Work *work, const Sheet *sheet, PlanList *plans) {
         return;
     }
     propose(work, plans, sheet, link_sections(work, sheet, sections, 0, NULL, 0), 1);
-    size_t before = plans->count;
-    find_repeats(work, sheet, sections, plans);
-    bool patterned = plans->count > before;
-    for (size_t i = before; i < plans->count && sheet->dialect.delimiter; i++) {
-        plans->items[i].favour *= REGULAR;
-    }
+    bool patterned = find_repeats(work, sheet, sections, plans);
     find_variants(work, sheet, plans);
     find_interrupted(work, sheet, sections, patterned, plans);
     if (!has_plain_table(sheet, sections)) {

@@ -50,8 +50,9 @@ Part *link_sections(Work *work, const Sheet *sheet, PartList parts, size_t from,
 // Has the repeat counted by the last Integer before it that is the number of its records.
 void count_records(Part *first, Part *repeat);
 
-// Sections that come again and again, and records of a fixed number of lines.
-void find_repeats(Work *work, const Sheet *sheet, PartList sections, PlanList *plans);
+// Sections that come again and again, and records of a fixed number of lines. True if they make up
+// nearly all of the sheet.
+bool find_repeats(Work *work, const Sheet *sheet, PartList sections, PlanList *plans);
 // One table that lines of other kinds interrupt. It is only a fallback if the sheet is `patterned`.
 void find_interrupted(Work *work, const Sheet *sheet, PartList sections, bool patterned, PlanList *plans);
 // Records with further lines that are there only at times.

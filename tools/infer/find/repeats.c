@@ -221,8 +221,8 @@ static void consider(const Sheet *sheet, Motif *motif, Motif *best) {
         counted |= motif->steps[i].counted;
         tabled |= motif->steps[i].kind == PART_TABLE;
     }
-    bool convincing =
-        motif->records >= (tabled || (motif->agreed > 1 && rows == sheet->count) ? 2U : 3U) || (counted && motif->records >= 2);
+    bool convincing = motif->records >= (tabled || (motif->agreed > 1 && rows == sheet->count) ? 2U : 3U) ||
+                      (counted && motif->records >= 2);
     bool finer = rows == least && motif->records == best->records && motif->start == best->start &&
                  motif->agreed > best->agreed;
     if (convincing && rows * 2 > sheet->count && (rows > least || finer) && stays_distinct(sheet, motif)) {
@@ -333,7 +333,8 @@ static bool has_mixed_table(const Part *repeat) {
     return false;
 }
 
-static void propose_best(Work *work, const Sheet *sheet, PartList sections, Motif *best, PlanList *plans,
+// True if a pattern was proposed, and reads nearly all of the sheet.
+static bool propose_best(Work *work, const Sheet *sheet, PartList sections, Motif *best, PlanList *plans,
                          double favour) {
     Part *repeat =
         best->records > 0 && !splits_a_table(sheet, sections, best) ? make_repeat(work, sheet, best) : NULL;
@@ -342,22 +343,22 @@ static void propose_best(Work *work, const Sheet *sheet, PartList sections, Moti
         count_records(first, repeat);
         propose(work, plans, sheet, first, favour);
         best->records = 0;
-    } else {
-        *best = (Motif){0};
+        return (best->end - best->start) * 10 >= sheet->count * 9;
     }
+    *best = (Motif){0};
+    return false;
 }
 
-void find_repeats(Work *work, const Sheet *sheet, PartList sections, PlanList *plans) {
+bool find_repeats(Work *work, const Sheet *sheet, PartList sections, PlanList *plans) {
     Motif *best = MAKE(work, Motif, 1);
     try_sections(sheet, sections, best);
-    propose_best(work, sheet, sections, best, plans, 0.9);
+    bool patterned = propose_best(work, sheet, sections, best, plans, sheet->dialect.delimiter ? REGULAR * 0.9 : 0.9);
     if (sheet->dialect.delimiter) {
-        return;
+        return patterned;
     }
     *best = (Motif){0};
     try_rows(sheet, false, best);
-    propose_best(work, sheet, sections, best, plans, 1);
-    // An open record must read more than a fixed one did.
-    try_rows(sheet, true, best);
-    propose_best(work, sheet, sections, best, plans, 1.05);
+    patterned |= propose_best(work, sheet, sections, best, plans, 1);
+    try_rows(sheet, true, best); // it must read more than a fixed record did
+    return propose_best(work, sheet, sections, best, plans, 1.05) || patterned;
 }

@@ -199,7 +199,8 @@ static bool is_stray(const Sheet *sheet, const Run *run) {
     return slice_trim_end(row->text).length != slice_trim_end(row[1].text).length;
 }
 
-// Lines of numbers that keep changing in length are one ragged table, and so are those that the line above counts. Returns where it ends.
+// Lines of numbers that keep changing in length are one ragged table, and so are those that the line above
+// counts. Returns where it ends.
 static size_t grow_ragged(const Sheet *sheet, size_t first, size_t end) {
     const Row *rows = sheet->items;
     size_t changes = 0;

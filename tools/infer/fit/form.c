@@ -5,7 +5,7 @@ enum {
     LEAST_REPEAT = 10,       // this many nameless numbers of one type become a repeat
     MOST_LITERAL_CELLS = 12, // in a line whose words are taken for literals
     MOST_KEY_BYTES = 40,
-MOST_BRACKETED = 6, // words
+    MOST_BRACKETED = 6, // words
 };
 
 static const double SLOT_COST = 1;
@@ -44,7 +44,8 @@ static bool is_literal(const Fitter *f, const Slot *slot) {
         return false;
     }
     if (part->kind == PART_LINE && f->rows.count == 1) {
-        bool mere_word = f->most == 1 && !row_sign(f->rows.items[0]) && to_lower(text.data[text.length - 1]) == text.data[text.length - 1];
+        bool mere_word = f->most == 1 && !row_sign(f->rows.items[0]) &&
+                         to_lower(text.data[text.length - 1]) == text.data[text.length - 1];
         return cell_kind(text) == CELL_WORD && (part->keywords.count ? slot->cell == 0 : !mere_word);
     }
     if (part->kind == PART_LINE && !slot->to) {
@@ -109,7 +110,9 @@ static void add_text(Fitter *f, Slot slot, size_t skipped) {
         const Row *row = f->rows.items[i];
         Slice rest = slot.cell < row->count ? cells_text(row, slot.cell, row->count - 1) : (Slice){0};
         f->values[i] = slice_trim(slice_from(rest, lesser(skipped, rest.length)));
-        words &= kind_is_number(cell_kind(f->values[i]));
+        CellKind kind = cell_kind(f->values[i]);
+        bool one_word = kind == CELL_MIXED && f->rows.count > 2 && !memchr(f->values[i].data, ' ', f->values[i].length) && !memchr(f->values[i].data, '\t', f->values[i].length);
+        words &= kind_is_number(kind) || (one_word && slot.literal.length > 1);
     }
     slot.type = words ? AS_STRING : AS_TEXT;
     add_field(f, slot);
@@ -160,7 +163,8 @@ static size_t bracket_end(const Fitter *f, size_t first, size_t count) {
         for (size_t i = 0; closed && i < f->rows.count; i++) {
             const Cell *cells = f->rows.items[i]->cells;
             Slice text = cells_text(f->rows.items[i], first, last);
-            closed = cells[first].text.length > 1 && text.data[0] == '[' && memchr(text.data, ']', text.length) == text.data + text.length - 1;
+            closed = cells[first].text.length > 1 && text.data[0] == '[' &&
+                     memchr(text.data, ']', text.length) == text.data + text.length - 1;
         }
         if (closed) {
             return last;
@@ -299,7 +303,8 @@ static Slice *labels_of(const Fitter *f, BandList bands) {
     return labels;
 }
 
-// The leading cells that all rows have, up to the last that always has a digit, or a word in capitals after it.
+// The leading cells that all rows have, up to the last that always has a digit, or a word in capitals after
+// it.
 static size_t steady_cells(const Fitter *f) {
     size_t steady = f->part->keywords.count > 0;
     for (size_t cell = 0; cell < f->fewest; cell++) {
@@ -374,7 +379,7 @@ static bool any_spaced(RowList rows) {
 static void fit_table(Fitter *f) {
     const Row *header = f->part->header;
     bool touching = any_touching(f->rows);
-bool alignable = !f->dialect.quote && (touching || any_spaced(f->rows));
+    bool alignable = !f->dialect.quote && (touching || any_spaced(f->rows));
     BandList bands = alignable ? fit_bands(f->work, f->part) : (BandList){0};
     size_t wordwise = wordwise_bands(f, bands);
     bool aligned = bands.count > 1 && !hides_numbers(f, bands) && (header || steady_cells(f) <= bands.count);
@@ -382,8 +387,8 @@ bool alignable = !f->dialect.quote && (touching || any_spaced(f->rows));
     bool even = f->fewest == f->most;
     bool overflows = labels && bands.count < f->fewest;
     if (touching && bands.count > 1) {
-add_bands(f, bands);
-} else if (aligned && wordwise == bands.count && (header || !even) && !overflows) {
+        add_bands(f, bands);
+    } else if (aligned && wordwise == bands.count && (header || !even) && !overflows) {
         add_words_and_rest(f, bands.count,
                            even && labels && bands.count == f->most ? labels : labels_of(f, bands));
     } else if (labels && (even ? !aligned || bands.count <= f->most : overflows)) {
@@ -435,8 +440,8 @@ static void fit_line(Fitter *f) {
     if (caption.length > 0) {
         add_text(f, (Slot){.literal = caption}, caption.length);
     } else if (any_touching(f->rows) && !f->part->pinned) {
-fit_table(f);
-} else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
+        fit_table(f);
+    } else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
         add_cells(f, f->most, NULL);
     } else if (f->part->pinned) {
         add_words_and_rest(f, lesser(f->part->pinned + 1, f->most), NULL);
@@ -469,7 +474,8 @@ static void gather_repeats(Fitter *f) {
         size_t times = end - i;
         bool after_keyword = kept > 0 && !slots[kept - 1].valued && end == f->form.count && times > 1;
         bool whole_line = f->part->kind == PART_LINE && times == f->form.count && times > 2;
-        bool repeat = floats && integers ? times >= LEAST_REPEAT * 3 || (after_keyword && times <= 4 && slots[i].type == AS_FLOAT)
+        bool repeat = floats && integers ? times >= LEAST_REPEAT * 3 ||
+                                               (after_keyword && times <= 4 && slots[i].type == AS_FLOAT)
                                          : times >= LEAST_REPEAT || after_keyword || whole_line;
         slots[kept] = slots[i];
         if (repeat) {

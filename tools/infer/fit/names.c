@@ -99,7 +99,8 @@ static const char *word_for_loop(Namer *namer, const Part *loop, const Part *bef
                                ? last_word(namer->work, counter->cells[cell].text)
                                : NULL;
         Slice text = word ? counter->cells[cell].text : (Slice){0};
-        if (word && strcmp(word, "count") != 0 && (side == 0 || to_lower(text.data[text.length - 1]) == 's')) {
+        if (word && strcmp(word, "count") != 0 &&
+            (side == 0 || to_lower(text.data[text.length - 1]) == 's')) {
             return word;
         }
     }
@@ -157,7 +158,8 @@ static const char *name_by_literal(Namer *namer, const Form *form, size_t at) {
         words = snake_case(namer->work, form->items[i - 1].literal) ? form->items[i - 1].literal : words;
     }
     const char *name = snake_case(namer->work, words);
-    return name && (strlen(name) > 1 || form->items[at].literal.length > 0) && !is_taken(namer, name) ? name : NULL;
+    return name && (strlen(name) > 1 || form->items[at].literal.length > 0) && !is_taken(namer, name) ? name
+                                                                                                      : NULL;
 }
 
 static void name_slots(Namer *namer, Part *part) {
@@ -166,7 +168,7 @@ static void name_slots(Namer *namer, Part *part) {
     Census uses = {0};
     for (size_t i = 0; i < form->count; i++) {
         Slot *slot = &form->items[i];
-        if (slot->vacant && slot->label.length == 0) {
+        if (slot->vacant && i == 0 && namer->plan->sheet->dialect.delimiter == '|' && slot->label.length == 0) { // a border
             slot->name = "_";
         } else if (slot->valued && !slot->name) {
             const char *name = snake_case(namer->work, slot->label);

@@ -142,7 +142,7 @@ static void fit_moment(Work *work, Slot *slot, const Slice *values, size_t count
                  : are_clock_times(values, count)               ? AS_TIME
                                                                 : AS_STRING;
     slot->clock = all_read(MOMENT_TIME, "", values, count);
-for (size_t i = 0; i < COUNT_OF(clear) && slot->type == AS_STRING; i++) {
+    for (size_t i = 0; i < COUNT_OF(clear) && slot->type == AS_STRING; i++) {
         fit_moment_form(work, slot, clear[i], values, count);
     }
     for (size_t i = 0; i < COUNT_OF(either) && slot->type == AS_STRING; i++) {
@@ -225,7 +225,7 @@ double fit_type(Work *work, Slot *slot, const Slice *values, size_t count, char 
     bool text = slot->type == AS_STRING || slot->type == AS_TEXT;
     slot->null_count = text ? 0 : slot->null_count;
     slot->vacant = inventory.kinds[CELL_EMPTY] == count && !slot->ragged;
-slot->optional = inventory.kinds[CELL_EMPTY] > 0 && slot->type != AS_TEXT;
+    slot->optional = inventory.kinds[CELL_EMPTY] > 0 && slot->type != AS_TEXT;
 
     double share =
         slot->type == AS_TEXT || inventory.present == 0 ? 0 : (double)numbers / (double)inventory.present;

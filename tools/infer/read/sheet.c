@@ -96,7 +96,9 @@ static size_t decimals_of(Slice text) {
     while (digits < text.length && is_digit(text.data[text.length - 1 - digits])) {
         digits++;
     }
-    return digits < text.length && text.data[text.length - 1 - digits] == '.' && cell_kind(text) == CELL_FLOAT ? digits : 0;
+    return digits < text.length && text.data[text.length - 1 - digits] == '.' && cell_kind(text) == CELL_FLOAT
+               ? digits
+               : 0;
 }
 
 // A minus may fill the blank before a number, as in 1.250-114.031. With fewer decimals it could be a range.
@@ -129,7 +131,8 @@ static size_t cut_cells(Cutter *cutter) {
             break;
         }
         cutter->cells[count] = cut_cell(cutter, count + 1 == MOST_CELLS);
-        bool partable = cutter->cells[count].kind == CELL_MIXED && !cutter->dialect.delimiter && count + 1 < MOST_CELLS;
+        bool partable =
+            cutter->cells[count].kind == CELL_MIXED && !cutter->dialect.delimiter && count + 1 < MOST_CELLS;
         count += partable ? part_numbers(&cutter->cells[count], MOST_CELLS - 1 - count) : 1;
         more = at_delimiter(cutter);
         if (more) {
@@ -165,7 +168,7 @@ static Row cut_row(Cutter *cutter, size_t line_start) {
         row.numbers += kind_is_number(cell->kind);
         row.digited += kind_has_digit(cell->kind);
         row.touching |= i > 0 && cell->from == cell[-1].to;
-row.spaced |= i > 0 && cell->from > cell[-1].to + 1;
+        row.spaced |= i > 0 && cell->from > cell[-1].to + 1;
     }
     row.cells = MAKE(cutter->work, Cell, row.count);
     memcpy(row.cells, cutter->cells, row.count * sizeof(Cell));

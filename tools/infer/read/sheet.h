@@ -35,9 +35,9 @@ typedef struct Row {
     uint64_t ordinal;          // its number among the rows, with the lines of the gap counted
     const struct Row *comment; // the comment just above it, without its marker
     bool blank_before, gap_before;
-    bool spaced; // it has a run of blanks inside
+    bool spaced;   // it has a run of blanks inside
     bool touching; // two of its numbers have no blank between them
-    bool rule;   // it is only dashes, or the like
+    bool rule;     // it is only dashes, or the like
 } Row;
 
 typedef struct {

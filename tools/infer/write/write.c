@@ -110,8 +110,9 @@ static void add_field(Writer *w, const Slot *slot, bool typed_apart) {
 // Types stand in the line while that stays short, and otherwise in the type section.
 static bool is_long(const Form *form) {
     size_t length = 0;
-    for (const Slot *slot = form->items; slot < form->items + form->count; slot++) {
-        length += slot->literal.length + (slot->valued ? strlen(slot->name) + 1 : 3) + (slot->to ? 6 : 0);
+    for (size_t i = 0; i < form->count; i++) {
+const Slot *slot = &form->items[i];
+length += slot->literal.length + (slot->valued ? strlen(slot->name) + 1 : 3) + (slot->to ? 6 : 0);
         length += slot->valued && slot->type != AS_STRING ? strlen(TYPE_NAMES[slot->type]) + 2 : 0;
     }
     return length > LINE_WIDTH;
