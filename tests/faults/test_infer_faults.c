@@ -39,7 +39,8 @@ static void count_errors(void *context, const bellows_error *error) {
 
 static bellows_status infer(Outcome *outcome) {
     Slice rest = slice_of(second);
-    bellows_example examples[] = {{.bytes = first, .length = strlen(first)}, {.read = read_slice, .context = &rest}};
+    bellows_example examples[] = {{.bytes = first, .length = strlen(first)},
+                                  {.read = read_slice, .context = &rest}};
     *outcome = (Outcome){0};
     return bellows_infer(examples, COUNT_OF(examples), NULL, keep_text, count_errors, outcome);
 }
@@ -76,6 +77,7 @@ static void test_failing_reads(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(test_failing_allocations), cmocka_unit_test(test_failing_reads)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(test_failing_allocations),
+                                       cmocka_unit_test(test_failing_reads)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

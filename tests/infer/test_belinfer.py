@@ -4,7 +4,7 @@ import gzip
 from pathlib import Path
 
 import pytest
-from helpers import output_of, run
+from helpers import SAMPLES, compile_source, output_of, run
 from inferring import infer, table
 
 TABLE = "site,depth\nLiège,1.5\nDover,2\nCalais,3.25\n"
@@ -19,7 +19,12 @@ def long_table(odd_line):
 
 @pytest.mark.parametrize(
     "data",
-    [gzip.compress(TABLE.encode()), TABLE.encode("utf-16"), TABLE.replace("\n", "\r\n"), TABLE.replace("\n", "\r")],
+    [
+        gzip.compress(TABLE.encode()),
+        TABLE.encode("utf-16"),
+        TABLE.replace("\n", "\r\n"),
+        TABLE.replace("\n", "\r"),
+    ],
     ids=["gzip", "utf-16", "crlf", "cr"],
 )
 def test_the_packing_of_the_text_changes_nothing(data):
@@ -66,14 +71,18 @@ def test_files_with_other_columns_have_no_one_description():
 
 
 def test_lines_that_are_passed_over_are_counted():
-    Path("data.txt").write_text("".join(f"{'word ' * n}end\n" for n in range(1, 9)) + "1.5 2.5\n3.5 4.5\n" * 4)
+    Path("data.txt").write_text(
+        "".join(f"{'word ' * n}end\n" for n in range(1, 9)) + "1.5 2.5\n3.5 4.5\n" * 4
+    )
     done = run("belinfer", "data.txt")
     assert b"// check: 8 lines passed over" in done.stdout
     assert b"8 of 16 lines (50.0%) are only passed over or kept as text" in done.stderr
     assert run("belinfer", "-q", "data.txt").stderr == b""
 
 
-@pytest.mark.parametrize("name", ['a"b', "a\\", "tamrof", "it's // no", "\x1b[31m", "\u202eevil", "1st", "水位"])
+@pytest.mark.parametrize(
+    "name", ['a"b', "a\\", "tamrof", "it's // no", "\x1b[31m", "\u202eevil", "1st", "水位"]
+)
 def test_text_from_the_file_stays_text(name):
     quoted = '"' + name.replace('"', '""') + '"'
     description = infer(f"{quoted},n\nash,1\nelm,2\noak,3\n")
@@ -85,7 +94,10 @@ def test_text_from_the_file_stays_text(name):
     ("data", "message"),
     [
         (b"", b"found no structure"),
-        (b"It was a long day and nobody knew\nwhat to do. Then the rain came, slowly,\nand we left.\n", b"no structure"),
+        (
+            b"It was a long day and nobody knew\nwhat to do. Then the rain came, slowly,\nand we left.\n",
+            b"no structure",
+        ),
         (b"\x00\x01\xff\xfe\x00" * 9, b"<stdin>:1:"),
         (b"x" * 3_000_000, b"found no structure"),
     ],
@@ -112,3 +124,24 @@ def test_wrong_use_is_status_2(arguments, message):
     done = run("belinfer", *arguments)
     assert (done.returncode, done.stdout) == (2, b"")
     assert message in done.stderr
+
+
+def test_a_format_of_the_gallery_is_mentioned_and_not_copied():
+    done = run("belinfer", SAMPLES / "stl" / "data.txt")
+    assert b"the gallery's format stl" in done.stderr
+    assert done.stdout.startswith(b"format data")
+
+
+def test_columns_that_move_between_files_are_never_cut():
+    Path("a").write_text(
+        "NAME     PLACE       STATE\np1       north pier  up\np2                   down\np3       lock        up\n"
+    )
+    Path("b").write_text(
+        "NAME        PLACE       STATE\nlong-name-1 north pier  up\nlong-name-2             down\n"
+    )
+    done = run("belinfer", "a", "b")
+    if done.returncode == 0:
+        compile_source(done.stdout)
+        assert table("b")[1][0][0] == "long-name-1"
+    else:
+        assert b"found no one structure" in done.stderr

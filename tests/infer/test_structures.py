@@ -12,7 +12,11 @@ CASES = {
         ['"id" "remark"', "id::Integer remark"],
         [["1", "low, calm"], ["2", "two\nlines"], ["3", 'say "no"']],
     ),
-    "no header": ("1|ash|2.5\n2|elm|3\n3|oak|4\n", ["delim='|'"], [["ash", "2.5"], ["elm", "3"], ["oak", "4"]]),
+    "no header": (
+        "1|ash|2.5\n2|elm|3\n3|oak|4\n",
+        ["delim='|'"],
+        [["ash", "2.5"], ["elm", "3"], ["oak", "4"]],
+    ),
     "title, units and decimal commas": (
         "Messung\nOrt;Tag;Preis\n;;EUR\nKiel;01.03.2024;1.200,50\nUlm;13.03.2024;90,00\nJena;14.03.2024;3,10\n",
         ["decimal=','", "// EUR"],

@@ -15,6 +15,9 @@ enum {
     MOST_WIDENINGS = 6, // for each example
 };
 
+// Where the best plan fails, one that explains far less would only hide the reason.
+static const double MOST_COST = 1.6;
+
 typedef struct {
     Work work;
     Origin *origins;
@@ -186,9 +189,11 @@ static bool prove(Inference *inference) {
 static bool try_sample(Inference *inference, const Sample *sample, bool loose) {
     PlanList plans = find_plans(&inference->work, sample);
     size_t most = inference->count > 1 && !loose ? 1 : MOST_PLANS;
-    for (size_t i = 0; i < lesser(plans.count, most); i++) {
+    for (size_t i = 0;
+         i < lesser(plans.count, most) && plans.items[i].cost <= plans.items[0].cost * MOST_COST; i++) {
         inference->plan = plans.items[i];
         inference->plan.loose = loose;
+        inference->plan.guarded = inference->count > 1 || sample->gap > 0;
         plan_fold_free_lines(&inference->work, &inference->plan);
         if (prove(inference)) {
             return true;

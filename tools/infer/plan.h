@@ -31,6 +31,7 @@ typedef struct Slot {
     const char *doubt; // what a person should check
 
     size_t from, to; // columns, from 0, if `to` is not 0
+    size_t gutter;   // a column at its end, from 1, that is blank in all rows; or 0
     size_t times;    // a fixed repeat
     bool ragged;     // as many as there are, or as the slot before says
     bool counted;
@@ -91,7 +92,8 @@ typedef struct {
     Part *main;    // the loop that makes the table
     double favour; // a factor on the cost
     double cost;
-    bool loose; // pass over free lines up to a mark, for their number differs from file to file
+    bool guarded; // it must read rows that were not seen, so it asks for the blanks between columns
+    bool loose;   // pass over free lines up to a mark, for their number differs from file to file
 } Plan;
 
 typedef struct {

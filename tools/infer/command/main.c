@@ -3,6 +3,7 @@
 #include "common/cli/files.h"
 #include "common/files/input_file.h"
 #include "tools/infer/bellows_infer.h"
+#include "tools/infer/command/fitting.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -72,6 +73,22 @@ static void print_report(void *context, const bellows_error *error) {
     }
 }
 
+static void mention_gallery(const Settings *settings, const char *command, const char *path) {
+    Buffer name = {0};
+    Buffer message = {0};
+    if (path && !settings->quiet && add_fitting_format(&name, command, path, settings->encoding)) {
+        const char *format = buffer_string(&name);
+        buffer_printf(&message, "the gallery's format %s fits this file: try belvm --from %s", format,
+                      format);
+        bellows_error *notice = diagnostic_new(
+            &(bellows_error){.severity = BELLOWS_NOTICE, .file = path, .message = buffer_string(&message)});
+        console_report(notice, settings->style);
+        diagnostic_free(notice);
+    }
+    buffer_free(&name);
+    buffer_free(&message);
+}
+
 int main(int argc, char **argv) {
     Settings settings = {.style = console_style()};
     int status = parse_options(&settings, argc, argv);
@@ -92,6 +109,9 @@ int main(int argc, char **argv) {
     }
     bellows_status result =
         bellows_infer(examples, count, settings.encoding, print_description, print_report, &settings);
+    if (result == BELLOWS_OK || result == BELLOWS_MISMATCH) {
+        mention_gallery(&settings, argv[0], examples[0].path);
+    }
     free(examples);
     return diagnostic_exit_status(result);
 }

@@ -87,10 +87,11 @@ static void find_in_sections(Work *work, const Sheet *sheet, PlanList *plans) {
     propose(work, plans, sheet, link_sections(work, sheet, sections, 0, NULL, 0), 1);
     bool patterned = find_repeats(work, sheet, sections, plans);
     find_variants(work, sheet, plans);
-    find_interrupted(work, sheet, sections, patterned, plans);
+    size_t before = plans->count;
     if (!has_plain_table(sheet, sections)) {
         find_keywords(work, sheet, patterned, plans);
     }
+    find_interrupted(work, sheet, sections, patterned || plans->count > before, plans);
     if (counted) {
         sections = find_sections(work, sheet, runs, false);
         propose(work, plans, sheet, link_sections(work, sheet, sections, 0, NULL, 0), UNCOUNTED);
@@ -135,12 +136,22 @@ static void find_with_comment(Work *work, const Sample *sample, const Survey *su
     }
 }
 
+static bool is_mere_text(const Part *line) {
+    const Slot *slot = line->form.count == 1 ? line->form.items : NULL;
+    return slot && slot->literal.length == 0 && !slot->times &&
+           (slot->type == AS_STRING || slot->type == AS_TEXT);
+}
+
 // A clear table is worth describing even after a great deal of text.
 static bool is_worthwhile(const Plan *plan) {
     const Part *table = plan->main;
     const Row *row = table->rows.items[0];
+    const Part *line = table->kind == PART_REPEAT ? table->body : table;
+    if (is_mere_text(line)) {
+        return table->kind == PART_REPEAT && plan->cost < cost_as_text(plan->sheet) * WORTHWHILE * WORTHWHILE;
+    }
     bool clear = table->source.part || (table->header && !table->doubtful_header) ||
-                 (table->rows.count > 2 && row->numbers * 2 > row->count);
+                 (table->rows.count > 2 && (row->numbers * 2 > row->count || table->kind == PART_REPEAT));
     return clear || plan->cost < cost_as_text(plan->sheet) * WORTHWHILE;
 }
 

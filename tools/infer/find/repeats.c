@@ -352,7 +352,8 @@ static bool propose_best(Work *work, const Sheet *sheet, PartList sections, Moti
 bool find_repeats(Work *work, const Sheet *sheet, PartList sections, PlanList *plans) {
     Motif *best = MAKE(work, Motif, 1);
     try_sections(sheet, sections, best);
-    bool patterned = propose_best(work, sheet, sections, best, plans, sheet->dialect.delimiter ? REGULAR * 0.9 : 0.9);
+    bool patterned =
+        propose_best(work, sheet, sections, best, plans, sheet->dialect.delimiter ? REGULAR * 0.9 : 0.9);
     if (sheet->dialect.delimiter) {
         return patterned;
     }

@@ -1,136 +1,7 @@
 // Chooses how a line is cut into fields: by its cells, by columns, or into some words and a rest.
-#include "tools/infer/fit/fit.h"
+#include "tools/infer/fit/slots.h"
 
-enum {
-    LEAST_REPEAT = 10,       // this many nameless numbers of one type become a repeat
-    MOST_LITERAL_CELLS = 12, // in a line whose words are taken for literals
-    MOST_KEY_BYTES = 40,
-    MOST_BRACKETED = 6, // words
-};
-
-static const double SLOT_COST = 1;
-
-typedef struct {
-    Work *work;
-    Dialect dialect;
-    Part *part;
-    RowList rows;
-    size_t fewest, most; // cells in a row
-    Slice *values;       // of the slot being made, one for each row
-    char mark;
-    Form form;
-} Fitter;
-
-static bool all_equal(const Fitter *f) {
-    for (size_t i = 1; i < f->rows.count; i++) {
-        if (!slice_equal(f->values[i], f->values[0])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static void add_slot(Fitter *f, Slot slot) {
-    f->form.cost += SLOT_COST;
-    APPEND(f->work, f->form, slot);
-}
-
-// In a table, a word that never changes is still a value, unless it is the table's keyword.
-static bool is_literal(const Fitter *f, const Slot *slot) {
-    const Part *part = f->part;
-    Slice text = f->values[0];
-    bool wordy = text.length > 0 && !kind_is_number(cell_kind(text)) && !f->dialect.delimiter;
-    if (!wordy || slot->referred || slot->type == AS_TEXT || !all_equal(f) || !can_be_quoted(text)) {
-        return false;
-    }
-    if (part->kind == PART_LINE && f->rows.count == 1) {
-        bool mere_word = f->most == 1 && !row_sign(f->rows.items[0]) &&
-                         to_lower(text.data[text.length - 1]) == text.data[text.length - 1];
-        return cell_kind(text) == CELL_WORD && (part->keywords.count ? slot->cell == 0 : !mere_word);
-    }
-    if (part->kind == PART_LINE && !slot->to) {
-        return f->most <= MOST_LITERAL_CELLS && (slot->cell == 0 || cell_kind(text) == CELL_WORD);
-    }
-    bool keyword = part->nested && !part->source.part && !part->header && text.length > 2;
-    return slot->cell == 0 && (part->keywords.count > 0 || (keyword && f->fewest > 1));
-}
-
-// A key that all values start with, as in size=4, is a literal before the field.
-static Slice common_key(const Fitter *f) {
-    Slice first = f->values[0];
-    size_t length = 0;
-    while (length < first.length && (is_letter(first.data[length]) || first.data[length] == '_')) {
-        length++;
-    }
-    Slice key = slice_part(first, 0,
-                           length > 0 && length < first.length && first.data[length] == '=' ? length + 1 : 0);
-    for (size_t i = 0; i < f->rows.count; i++) {
-        if (!slice_starts_with(f->values[i], key) || f->values[i].length == key.length) {
-            return (Slice){0};
-        }
-    }
-    return key;
-}
-
-// The slot reads `f->values`.
-static void add_field(Fitter *f, Slot slot) {
-    slot.referred = f->part->pinned > 0 && slot.cell + 1 == f->part->pinned;
-    if (slot.literal.length == 0 && is_literal(f, &slot)) {
-        f->form.cost += (double)f->values[0].length * 0.5;
-        add_slot(f, (Slot){.literal = f->values[0], .cell = slot.cell});
-        return;
-    }
-    if (!f->dialect.delimiter && !f->dialect.quote && !slot.to && slot.type != AS_TEXT &&
-        slot.literal.length == 0) {
-        slot.literal = common_key(f);
-        for (size_t i = 0; i < f->rows.count; i++) {
-            f->values[i] = slice_from(f->values[i], slot.literal.length);
-        }
-    }
-    slot.valued = true;
-    f->form.cost += fit_type(f->work, &slot, f->values, f->rows.count, f->mark);
-    add_slot(f, slot);
-}
-
-static void add_cell(Fitter *f, size_t cell, Slice label) {
-    for (size_t i = 0; i < f->rows.count; i++) {
-        const Row *row = f->rows.items[i];
-        f->values[i] = cell < row->count ? row->cells[cell].text : (Slice){0};
-    }
-    const Row *units = f->part->units;
-    bool has_unit = units && cell < units->count && (f->dialect.delimiter || units->count == f->most);
-    add_field(f,
-              (Slot){.cell = cell, .label = label, .unit = has_unit ? units->cells[cell].text : (Slice){0}});
-}
-
-// The rest of each row from this cell on, less `skipped` bytes.
-static void add_text(Fitter *f, Slot slot, size_t skipped) {
-    bool words = true;
-    for (size_t i = 0; i < f->rows.count; i++) {
-        const Row *row = f->rows.items[i];
-        Slice rest = slot.cell < row->count ? cells_text(row, slot.cell, row->count - 1) : (Slice){0};
-        f->values[i] = slice_trim(slice_from(rest, lesser(skipped, rest.length)));
-        CellKind kind = cell_kind(f->values[i]);
-        bool one_word = kind == CELL_MIXED && f->rows.count > 2 && !memchr(f->values[i].data, ' ', f->values[i].length) && !memchr(f->values[i].data, '\t', f->values[i].length);
-        words &= kind_is_number(kind) || (one_word && slot.literal.length > 1);
-    }
-    slot.type = words ? AS_STRING : AS_TEXT;
-    add_field(f, slot);
-}
-
-// All the cells from this one on, as one repeat.
-static void add_ragged(Fitter *f, Slot slot) {
-    SliceList values = {0};
-    for (size_t i = 0; i < f->rows.count; i++) {
-        for (size_t cell = slot.cell; cell < f->rows.items[i]->count; cell++) {
-            APPEND(f->work, values, f->rows.items[i]->cells[cell].text);
-        }
-    }
-    slot.valued = slot.ragged = true;
-    f->form.cost += fit_type(f->work, &slot, values.items, values.count, f->mark);
-    f->form.cost += slot.counted || f->part->kind == PART_VALUES ? 0 : (double)f->rows.count * 0.5;
-    add_slot(f, slot);
-}
+enum { MOST_KEY_BYTES = 40 };
 
 // The header's words, or its phrases, or its words after a caption, if there is one for each cell.
 static Slice *labels_by_count(const Fitter *f, size_t count) {
@@ -156,47 +27,6 @@ static Slice *labels_by_count(const Fitter *f, size_t count) {
     return found == count || (header && f->dialect.delimiter) ? labels : NULL;
 }
 
-// The cell, from this one on, that closes a bracket which every row opens here; or else 0.
-static size_t bracket_end(const Fitter *f, size_t first, size_t count) {
-    for (size_t last = first + 1; last < lesser(lesser(count, f->fewest), first + MOST_BRACKETED); last++) {
-        bool closed = !f->dialect.delimiter && !f->part->pinned && !f->part->header && f->rows.count > 1;
-        for (size_t i = 0; closed && i < f->rows.count; i++) {
-            const Cell *cells = f->rows.items[i]->cells;
-            Slice text = cells_text(f->rows.items[i], first, last);
-            closed = cells[first].text.length > 1 && text.data[0] == '[' &&
-                     memchr(text.data, ']', text.length) == text.data + text.length - 1;
-        }
-        if (closed) {
-            return last;
-        }
-    }
-    return 0;
-}
-
-static void add_bracketed(Fitter *f, size_t first, size_t last) {
-    Slice text = {0};
-    for (size_t i = f->rows.count; i-- > 0;) {
-        text = cells_text(f->rows.items[i], first, last);
-        f->values[i] = slice_part(text, 1, text.length - 1);
-    }
-    add_field(f, (Slot){.literal = slice_part(text, 0, 1), .cell = first});
-    Slot *slot = &f->form.items[f->form.count - 1];
-    slot->type = slot->type == AS_STRING ? AS_TEXT : slot->type;
-    add_slot(f, (Slot){.literal = slice_from(text, text.length - 1), .cell = last});
-}
-
-static void add_cells(Fitter *f, size_t count, const Slice *labels) {
-    for (size_t cell = 0; cell < count; cell++) {
-        size_t last = bracket_end(f, cell, count);
-        if (last > 0) {
-            add_bracketed(f, cell, last);
-            cell = last;
-        } else {
-            add_cell(f, cell, labels ? labels[cell] : (Slice){0});
-        }
-    }
-}
-
 static void fit_delimited(Fitter *f) {
     size_t width = greater(f->most, f->part->header ? f->part->header->count : 0);
     size_t cells = 0;
@@ -204,9 +34,9 @@ static void fit_delimited(Fitter *f) {
         cells += f->rows.items[i]->width;
     }
     size_t affordable = cells * 4 / f->rows.count + 8; // so that one long row does not widen all
-    add_cells(f, lesser(width, affordable), labels_by_count(f, width));
+    slots_add_cells(f, lesser(width, affordable), labels_by_count(f, width));
     if (width > affordable) {
-        add_ragged(f, (Slot){.cell = affordable, .label = slice_of("extra")});
+        slots_add_ragged(f, (Slot){.cell = affordable, .label = slice_of("extra")});
     }
 }
 
@@ -237,9 +67,9 @@ static bool fit_counted(Fitter *f) {
     bool sure = f->fewest < f->most || (f->most > 3 && f->part->source.part && is_numeric_from(f, 0));
     for (size_t cell = 0; sure && cell < (f->fewest < f->most ? f->fewest : 1); cell++) {
         if (counts_what_follows(f, cell)) {
-            add_cells(f, cell, NULL);
-            add_cell(f, cell, slice_of("n"));
-            add_ragged(f, (Slot){.cell = cell + 1, .counted = true});
+            slots_add_cells(f, cell, NULL);
+            slots_add_cell(f, cell, slice_of("n"));
+            slots_add_ragged(f, (Slot){.cell = cell + 1, .counted = true});
             return true;
         }
     }
@@ -263,8 +93,9 @@ static void add_bands(Fitter *f, BandList bands) {
             spaced |= memchr(f->values[i].data, ' ', f->values[i].length) != NULL;
         }
         Slot slot = {.cell = k, .label = band->label, .from = from, .to = last ? 0 : to};
+        slot.gutter = last || band->to == band[1].from ? 0 : to > band->to ? to : to + 1;
         slot.type = last && spaced ? AS_TEXT : AS_STRING;
-        add_field(f, slot);
+        slots_add_field(f, slot);
         from = to;
     }
 }
@@ -286,12 +117,12 @@ static size_t wordwise_bands(const Fitter *f, BandList bands) {
 }
 
 static void add_words_and_rest(Fitter *f, size_t count, const Slice *labels) {
-    add_cells(f, count - 1, labels);
+    slots_add_cells(f, count - 1, labels);
     Slice label = labels ? labels[count - 1] : (Slice){0};
     if (f->most <= count) {
-        add_cell(f, count - 1, label);
+        slots_add_cell(f, count - 1, label);
     } else {
-        add_text(f, (Slot){.cell = count - 1, .label = label}, 0);
+        slots_add_text(f, (Slot){.cell = count - 1, .label = label}, 0);
     }
 }
 
@@ -331,8 +162,8 @@ static void fit_unaligned(Fitter *f) {
         is_numeric_from(f, lead) || (f->part->keywords.count > 0 && steady == f->fewest && steady > 2);
     if (listed && f->most > f->fewest + 1 + (f->fewest > 4)) {
         size_t fixed = greater(lead, f->part->pinned);
-        add_cells(f, fixed, NULL);
-        add_ragged(f, (Slot){.cell = fixed});
+        slots_add_cells(f, fixed, NULL);
+        slots_add_ragged(f, (Slot){.cell = fixed});
     } else {
         add_words_and_rest(f, listed ? f->most : lesser(steady + 1, f->most), NULL);
     }
@@ -398,7 +229,7 @@ static void fit_table(Fitter *f) {
                 (bands.count > f->most && all_full(bands)))) {
         add_bands(f, bands);
     } else if (even) {
-        add_cells(f, f->most, NULL);
+        slots_add_cells(f, f->most, NULL);
     } else {
         fit_unaligned(f);
     }
@@ -435,14 +266,14 @@ static void fit_line(Fitter *f) {
     for (size_t i = 0; i < f->rows.count; i++) {
         f->values[i] = f->rows.items[i]->text;
     }
-    bool constant = f->rows.count > 1 && all_equal(f) && (row->count <= 3 || row->numbers > 0);
+    bool constant = f->rows.count > 1 && values_all_equal(f) && (row->count <= 3 || row->numbers > 0);
     Slice caption = f->part->pinned || constant || f->part->keywords.count ? (Slice){0} : common_caption(f);
     if (caption.length > 0) {
-        add_text(f, (Slot){.literal = caption}, caption.length);
+        slots_add_text(f, (Slot){.literal = caption}, caption.length);
     } else if (any_touching(f->rows) && !f->part->pinned) {
         fit_table(f);
     } else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
-        add_cells(f, f->most, NULL);
+        slots_add_cells(f, f->most, NULL);
     } else if (f->part->pinned) {
         add_words_and_rest(f, lesser(f->part->pinned + 1, f->most), NULL);
     } else if (valued && f->rows.count > 1) {
@@ -450,42 +281,6 @@ static void fit_line(Fitter *f) {
     } else {
         add_words_and_rest(f, f->part->keywords.count ? lesser(2, f->most) : 1, NULL);
     }
-}
-
-static bool is_plain_number(const Slot *slot) {
-    return slot->valued && (slot->type == AS_INTEGER || slot->type == AS_FLOAT) && slot->label.length == 0 &&
-           slot->literal.length == 0 && !slot->optional && !slot->null_count && !slot->thousands &&
-           !slot->from && !slot->to && !slot->ragged && !slot->serial;
-}
-
-// Nameless numbers read better as a repeat: many in a row, or all those after a keyword.
-static void gather_repeats(Fitter *f) {
-    Slot *slots = f->form.items;
-    size_t kept = 0;
-    for (size_t i = 0, end = 0; i < f->form.count; i = greater(end, i + 1)) {
-        bool floats = false;
-        bool integers = false;
-        for (end = i;
-             end < f->form.count && is_plain_number(&slots[end]) && slots[end].cell >= f->part->pinned;
-             end++) {
-            floats |= slots[end].type == AS_FLOAT;
-            integers |= slots[end].type == AS_INTEGER;
-        }
-        size_t times = end - i;
-        bool after_keyword = kept > 0 && !slots[kept - 1].valued && end == f->form.count && times > 1;
-        bool whole_line = f->part->kind == PART_LINE && times == f->form.count && times > 2;
-        bool repeat = floats && integers ? times >= LEAST_REPEAT * 3 ||
-                                               (after_keyword && times <= 4 && slots[i].type == AS_FLOAT)
-                                         : times >= LEAST_REPEAT || after_keyword || whole_line;
-        slots[kept] = slots[i];
-        if (repeat) {
-            slots[kept].times = times;
-            slots[kept].type = floats ? AS_FLOAT : AS_INTEGER;
-        }
-        end = repeat ? end : i;
-        kept++;
-    }
-    f->form.count = kept;
 }
 
 // A comma is the decimal mark of a table if it cannot be that of thousands, or if semicolons part the cells.
@@ -520,7 +315,7 @@ void fit_form(Work *work, Dialect dialect, Part *part) {
     }
     f.mark = f.form.mark = decimal_mark(&f);
     if (part->kind == PART_VALUES) {
-        add_ragged(&f, (Slot){0});
+        slots_add_ragged(&f, (Slot){0});
     } else if (dialect.delimiter) {
         fit_delimited(&f);
     } else if (part->kind == PART_LINE) {
@@ -528,6 +323,6 @@ void fit_form(Work *work, Dialect dialect, Part *part) {
     } else if (part->header || !fit_counted(&f)) {
         fit_table(&f);
     }
-    gather_repeats(&f);
+    slots_gather_repeats(&f);
     part->form = f.form;
 }

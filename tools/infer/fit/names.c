@@ -168,7 +168,8 @@ static void name_slots(Namer *namer, Part *part) {
     Census uses = {0};
     for (size_t i = 0; i < form->count; i++) {
         Slot *slot = &form->items[i];
-        if (slot->vacant && i == 0 && namer->plan->sheet->dialect.delimiter == '|' && slot->label.length == 0) { // a border
+        if (slot->vacant && i == 0 && namer->plan->sheet->dialect.delimiter == '|' &&
+            slot->label.length == 0) { // a border
             slot->name = "_";
         } else if (slot->valued && !slot->name) {
             const char *name = snake_case(namer->work, slot->label);

@@ -199,8 +199,10 @@ static void cut_lines(Cutter *cutter, Sheet *sheet, Row next) {
         pass_blanks(cutter);
         if (at_comment(cutter)) {
             next.comment = cut_comment(cutter, line_start, next.comment);
-            bool like_data = sheet->count > 0 && next.comment && next.comment->numbers > 3;
-            sheet->comment_bytes += (cutter->at - line_start) * (like_data ? 2 : 1);
+            const Row *comment = next.comment;
+            bool like_data = sheet->count > 0 && comment &&
+                             (comment->numbers > 3 || (comment->count == 1 && comment->text.length > 20));
+            sheet->comment_bytes += (cutter->at - line_start) * (like_data ? 3 : 1);
             continue;
         }
         Row row = cut_row(cutter, line_start);

@@ -49,7 +49,7 @@ typedef struct {
     Dialect dialect;
     Row *items; // neither blank lines nor comments
     size_t count;
-    size_t comment_bytes; // those that may well be data count twice
+    size_t comment_bytes; // those that may well be data count more
     bool complete;        // there is no gap
 } Sheet;
 
