@@ -4,7 +4,7 @@ import gzip
 from pathlib import Path
 
 import pytest
-from helpers import SAMPLES, compile_source, output_of, run
+from helpers import SAMPLES, output_of, run
 from inferring import infer, table
 
 TABLE = "site,depth\nLiège,1.5\nDover,2\nCalais,3.25\n"
@@ -132,16 +132,12 @@ def test_a_format_of_the_gallery_is_mentioned_and_not_copied():
     assert done.stdout.startswith(b"format data")
 
 
-def test_columns_that_move_between_files_are_never_cut():
-    Path("a").write_text(
-        "NAME     PLACE       STATE\np1       north pier  up\np2                   down\np3       lock        up\n"
-    )
-    Path("b").write_text(
-        "NAME        PLACE       STATE\nlong-name-1 north pier  up\nlong-name-2             down\n"
-    )
+def test_columns_that_move_between_files_are_refused_and_not_cut():
+    rows = [("p1", "north pier", "up"), ("p2", "", "down"), ("p3", "lock", "up")]
+    for name, prefix, width in [("a", "", 9), ("b", "long-name-", 14)]:
+        lines = [("NAME", "PLACE", "STATE"), *((prefix + first, *rest) for first, *rest in rows)]
+        Path(name).write_text("".join(f"{first:{width}}{place:12}{state}\n" for first, place, state in lines))
+    assert [run("belinfer", name).returncode for name in "ab"] == [0, 0]
     done = run("belinfer", "a", "b")
-    if done.returncode == 0:
-        compile_source(done.stdout)
-        assert table("b")[1][0][0] == "long-name-1"
-    else:
-        assert b"found no one structure" in done.stderr
+    assert done.returncode == 1
+    assert b"b:2:9: error: found no one structure" in done.stderr

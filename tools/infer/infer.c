@@ -142,7 +142,11 @@ static bool widen(Inference *inference, Origin *origin, const Verdict *verdict) 
         }
     }
     for (size_t i = 0; i < widened; i++) {
+        Form before = parts[i]->form;
         fit_form(work, plan->sheet->dialect, parts[i]);
+        if (before.count > parts[i]->form.count && before.items[0].to) { // its columns have run together
+            return false;
+        }
     }
     return widened > 0;
 }

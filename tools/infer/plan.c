@@ -91,7 +91,8 @@ static double interest_of(const Part *part) {
     if (values == 0 || part_is_glued(part)) {
         return 0;
     }
-    double factor = 0.5 + (double)(floats * 8 + integers) / (double)values + (floats > 0);
+    double factor = (floats + integers > 0 ? 0.5 : 0.15) + (double)(floats * 8 + integers) / (double)values +
+                    (floats > 0);
     factor += part->header && !part->doubtful_header ? 1.5 : 0;
     return part->form.cost * factor * sqrt((double)part->rows.count);
 }

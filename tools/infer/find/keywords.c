@@ -50,7 +50,7 @@ static bool sort_rows(Work *work, const Sheet *sheet, PartList *kinds, RowList *
             continue;
         }
         size_t *place = census_of(work, &places, keyword);
-        if (*place == 0) {
+        if (*place == 0 || by_keyword.count == 0) {
             Part *kind = kind_for(work, kinds, row);
             APPEND(work, kind->keywords, keyword);
             APPEND(work, by_keyword, kind);

@@ -59,6 +59,20 @@ static bool begin_alike(const Row *a, const Row *b) {
     return stamps > 0 && (same == 3 || a->cells[0].kind == CELL_MIXED);
 }
 
+static size_t floats_in(const Row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        count += row->cells[i].kind == CELL_FLOAT;
+    }
+    return count;
+}
+
+// Rows of several Floats begin or end beside a shorter row that has none, however well that is aligned.
+static bool bounds_measurements(const Row *outside, const Row *edge, const Row *inside) {
+    return outside->count < edge->count && rows_alike(edge, inside) && floats_in(outside) == 0 &&
+           floats_in(edge) > 2 && floats_in(inside) > 2;
+}
+
 // Under a header, a row may have nothing but its first cell.
 static bool is_bare_key(const Edges *edges, const Row *row) {
     const Cell *cell = row->cells;
@@ -80,6 +94,12 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
                     (at + 1 < sheet->count && row[1].rule && row->count >= above->count));
     bool over_rule = row->numbers == 0 && at + 2 < sheet->count && row[1].rule && !edges->second_column;
     if (heading || over_rule) {
+        return false;
+    }
+    if (!edges->second_column && at + 2 < sheet->count && bounds_measurements(above, row, row + 1)) {
+        return false;
+    }
+    if (!edges->second_column && at >= first + 3 && bounds_measurements(row, above, above - 1)) {
         return false;
     }
     if (is_bare_key(edges, row) && !numerical) {

@@ -113,9 +113,11 @@ static Count rank_count(const Sheet *sheet, const Run *run, uint64_t count, uint
     return (Count){.end = end, .kind = PART_TABLE, .rank = end ? 2 : 0};
 }
 
-// The nearest of the best counts. A small one counts only from close by, and one in use only if it is exact.
+// The nearest of the best counts. A small one, or one of mere words, counts only from close by, and one in
+// use only if it is exact.
 static Count find_count(const Sectioner *s, const Run *run) {
     Count best = {0};
+    bool wordy = !run->header && s->sheet->items[run->first].numbers * 3 < s->sheet->items[run->first].count;
     size_t values_end = 0;
     uint64_t values = wrapped_values(s->sheet, run, &values_end);
     for (size_t back = 1; back <= lesser(s->parts.count, MOST_LINES_BACK); back++) {
@@ -123,7 +125,8 @@ static Count find_count(const Sectioner *s, const Run *run) {
         const Row *row = part->rows.items[0];
         for (size_t i = 0; part->kind == PART_LINE && row->count <= MOST_COUNT_CELLS && i < row->count; i++) {
             uint64_t count = 0;
-            if (!cell_count(&row->cells[i], &count) || (count < 4 && back > 3 && !part->pinned)) {
+            if (!cell_count(&row->cells[i], &count) ||
+                ((count < 4 || wordy) && back > (wordy ? 8U : 3U) && !part->pinned)) {
                 continue;
             }
             Count found = rank_count(s->sheet, run, count, values, values_end);

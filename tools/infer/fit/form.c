@@ -33,7 +33,7 @@ static void fit_delimited(Fitter *f) {
     for (size_t i = 0; i < f->rows.count; i++) {
         cells += f->rows.items[i]->width;
     }
-    size_t affordable = cells * 4 / f->rows.count + 8; // so that one long row does not widen all
+    size_t affordable = cells * 4 / greater(1, f->rows.count) + 8; // so that one long row does not widen all
     slots_add_cells(f, lesser(width, affordable), labels_by_count(f, width));
     if (width > affordable) {
         slots_add_ragged(f, (Slot){.cell = affordable, .label = slice_of("extra")});
@@ -207,26 +207,26 @@ static bool any_spaced(RowList rows) {
     return false;
 }
 
+// Words are preferred to columns where they are enough, for they do not mind a value that overflows.
 static void fit_table(Fitter *f) {
     const Row *header = f->part->header;
     bool touching = any_touching(f->rows);
     bool alignable = !f->dialect.quote && (touching || any_spaced(f->rows));
     BandList bands = alignable ? fit_bands(f->work, f->part) : (BandList){0};
-    size_t wordwise = wordwise_bands(f, bands);
     bool aligned = bands.count > 1 && !hides_numbers(f, bands) && (header || steady_cells(f) <= bands.count);
     Slice *labels = labels_by_count(f, f->fewest);
     bool even = f->fewest == f->most;
     bool overflows = labels && bands.count < f->fewest;
-    if (touching && bands.count > 1) {
-        add_bands(f, bands);
-    } else if (aligned && wordwise == bands.count && (header || !even) && !overflows) {
+    bool spans_words = header && bands.count < f->most && (header->count < f->most || f->part->rule);
+    bool parts_words = bands.count > f->most && all_full(bands);
+    bool in_words = !touching || bands.count < 2;
+
+    if (in_words && aligned && wordwise_bands(f, bands) == bands.count && (header || !even) && !overflows) {
         add_words_and_rest(f, bands.count,
                            even && labels && bands.count == f->most ? labels : labels_of(f, bands));
-    } else if (labels && (even ? !aligned || bands.count <= f->most : overflows)) {
+    } else if (in_words && labels && (even ? !aligned || bands.count <= f->most : overflows)) {
         add_words_and_rest(f, f->fewest, labels);
-    } else if (aligned &&
-               (!even || (header && bands.count < f->most && (header->count < f->most || f->part->rule)) ||
-                (bands.count > f->most && all_full(bands)))) {
+    } else if (!in_words || (aligned && (!even || spans_words || parts_words))) {
         add_bands(f, bands);
     } else if (even) {
         slots_add_cells(f, f->most, NULL);
@@ -266,17 +266,16 @@ static void fit_line(Fitter *f) {
     for (size_t i = 0; i < f->rows.count; i++) {
         f->values[i] = f->rows.items[i]->text;
     }
+    bool touching = any_touching(f->rows) && !f->part->pinned;
     bool constant = f->rows.count > 1 && values_all_equal(f) && (row->count <= 3 || row->numbers > 0);
     Slice caption = f->part->pinned || constant || f->part->keywords.count ? (Slice){0} : common_caption(f);
     if (caption.length > 0) {
         slots_add_text(f, (Slot){.literal = caption}, caption.length);
-    } else if (any_touching(f->rows) && !f->part->pinned) {
-        fit_table(f);
-    } else if (even && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
+    } else if (even && !touching && (valued || constant || (f->most == 1 && f->rows.count > 1))) {
         slots_add_cells(f, f->most, NULL);
     } else if (f->part->pinned) {
         add_words_and_rest(f, lesser(f->part->pinned + 1, f->most), NULL);
-    } else if (valued && f->rows.count > 1) {
+    } else if (touching || (valued && f->rows.count > 1)) {
         fit_table(f);
     } else {
         add_words_and_rest(f, f->part->keywords.count ? lesser(2, f->most) : 1, NULL);

@@ -2,6 +2,8 @@
 #include "common/number/number.h"
 #include "tools/infer/fit/fit.h"
 
+#include <stdio.h>
+
 // What a byte costs, where one of unexplained text costs 1.
 static const double NUMBER_RATE = 0.42;
 static const double WORD_RATE = 0.75;
@@ -112,8 +114,7 @@ static bool fit_moment_form(Work *work, Slot *slot, const char *date, const Slic
                                          " %I:%M %p", " %I:%M:%S %p", ":%H:%M:%S %z"};
     for (size_t i = 0; i < COUNT_OF(clocks); i++) {
         char form[64];
-        memcpy(form, date, strlen(date));
-        memcpy(form + strlen(date), clocks[i], strlen(clocks[i]) + 1);
+        (void)snprintf(form, sizeof form, "%s%s", date, clocks[i]);
         if (all_read(i ? MOMENT_DATETIME : MOMENT_DATE, form, values, count)) {
             slot->type = i ? AS_DATE_TIME : AS_DATE;
             slot->date_form = work_format(work, "%s", form);

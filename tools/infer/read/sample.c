@@ -40,7 +40,7 @@ static bellows_error *visit_text(Origin *origin, const Encoding *encoding, Visit
     char *piece = malloc(PIECE);
     bellows_error *error = stream && piece ? NULL : diagnostic_no_memory();
     bool after_cr = false;
-    for (bool more = !error; more;) {
+    for (bool more = stream && piece; more;) {
         size_t length = 0;
         StreamStatus status = stream_read(stream, piece, PIECE, &length);
         *undecodable = status == STREAM_UNDECODABLE;
@@ -57,7 +57,7 @@ static bellows_error *visit_text(Origin *origin, const Encoding *encoding, Visit
 
 // The length of the first line, with its end if it has one.
 static size_t first_line_length(Slice text) {
-    const char *end = text.length ? memchr(text.data, '\n', text.length) : NULL;
+    const char *end = text.length && text.data ? memchr(text.data, '\n', text.length) : NULL;
     return end ? (size_t)(end - text.data) + 1 : text.length;
 }
 

@@ -22,7 +22,7 @@ static void write_skip(Writer *w, const Part *part) {
         if (w->plan->loose && !part->next) {
             buffer_add_string(w->out, "end=EOF");
         } else {
-            buffer_printf(w->out, "num=%llu", (unsigned long long)(last - part->rows.items[0]->ordinal + 1));
+            buffer_printf(w->out, "num=%llu", (unsigned long long)last - part->rows.items[0]->ordinal + 1);
         }
     }
     w->doubts++;
