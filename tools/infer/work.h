@@ -22,8 +22,8 @@ void *work_array(Work *work, size_t count, size_t size);
 
 // Returns `items`, or a larger copy, with room for one more than `count`. It must have grown this way alone.
 void *work_room(Work *work, void *items, size_t count, size_t size);
-#define ITEM_SIZE(list) sizeof(*(list).items) /* NOLINT(bugprone-sizeof-expression): items may be pointers \
-                                               */
+// NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers
+#define ITEM_SIZE(list) sizeof(*(list).items)
 #define APPEND(work, list, item)                                                  \
     ((list).items = work_room(work, (list).items, (list).count, ITEM_SIZE(list)), \
      (list).items[(list).count++] = (item))

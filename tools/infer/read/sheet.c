@@ -43,8 +43,8 @@ static void pass_line(Cutter *cutter) {
 // A marker that ends in a letter is a whole word.
 static bool at_comment(const Cutter *cutter) {
     Slice rest = slice_from(cutter->text, lesser(cutter->at, cutter->text.length));
-    Slice marker = slice_of(cutter->dialect.comment ? cutter->dialect.comment : "");
-    return slice_starts_with(rest, marker) &&
+    Slice marker = cutter->dialect.comment ? slice_of(cutter->dialect.comment) : (Slice){0};
+    return marker.length > 0 && slice_starts_with(rest, marker) &&
            !(is_letter(marker.data[marker.length - 1]) && rest.length > marker.length &&
              is_letter(rest.data[marker.length]));
 }
