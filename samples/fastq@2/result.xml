@@ -1,0 +1,22 @@
+<fastq>
+  <reads>
+    <read>
+      <id>run7:1:1101:1520:2044</id>
+      <description>1:N:0:ACGTAC</description>
+      <sequence>GATTACAGGCTTAACCGTAN</sequence>
+      <quality>IIIIHHHGGFFEDDCB@?&lt;#</quality>
+    </read>
+    <read>
+      <id>run7:1:1101:1733:2051</id>
+      <description></description>
+      <sequence>TTGCACCGATAGGCTA</sequence>
+      <quality>@@CFFFDEHHGH&gt;;:5</quality>
+    </read>
+    <read>
+      <id>run7:1:1101:1840:2060</id>
+      <description></description>
+      <sequence>ACGTTGCAGGAT</sequence>
+      <quality>IIHHGGFF@@?&gt;</quality>
+    </read>
+  </reads>
+</fastq>
