@@ -13,6 +13,11 @@ typedef enum { NUMBER_NONE, NUMBER_INTEGER, NUMBER_FLOAT } NumberKind;
 // `point` is the decimal mark, '.' or ','. The other one makes a word no number.
 NumberKind number_kind(Slice word, char point);
 
+// False if no number starts with this.
+static inline bool may_start_number(char first) {
+    return first <= '9' ? first >= '+' : to_lower(first) == 'n' || to_lower(first) == 'i';
+}
+
 // The functions below take words that number_kind accepted, with either decimal mark.
 
 // False if the Integer does not fit.

@@ -2,6 +2,7 @@
 #include "vm/run/instructions.h"
 
 #include "vm/run/events.h"
+#include "vm/run/frames.h"
 #include "vm/run/keep/merge.h"
 #include "vm/run/keep/names.h"
 #include "vm/run/read/parts.h"
@@ -35,14 +36,6 @@ static Outcome note_pass(Machine *machine) {
     return count_pass(machine, progress_made(machine)) ? GOOD : fail_idle(machine);
 }
 
-static void enter_last_frame(Machine *machine) {
-    const Frame *frame = &machine->frames[machine->frame_count - 1];
-    machine->registers = machine->all_registers + frame->first_register;
-    machine->loops = machine->all_loops + frame->first_loop;
-    machine->register_count = frame->first_register + frame->format->b;
-    machine->loop_count = frame->first_loop + frame->format->loops;
-}
-
 static bool make_room_for_frame(Machine *machine, const Instruction *format) {
     Frame *frames =
         array_grow(machine->frames, &machine->frame_capacity, machine->frame_count + 1, sizeof *frames);
@@ -57,21 +50,16 @@ static bool make_room_for_frame(Machine *machine, const Instruction *format) {
 }
 
 static Outcome push_frame(Machine *machine, const Instruction *call, const Instruction *format) {
-    if (machine->frame_count > machine->options.max_depth) {
+    if (frames_are_too_deep(machine)) {
         return fail_too_deep(machine);
     }
-    if (machine->register_count + format->b > MAX_LIVE_SLOTS ||
-        machine->loop_count + format->loops > MAX_LIVE_SLOTS) {
+    if (frame_is_too_large(machine, format)) {
         return fail_too_many_slots(machine);
     }
     if (!make_room_for_frame(machine, format)) {
         return fail_no_memory(machine);
     }
-    machine->frames[machine->frame_count++] =
-        (Frame){call, format, machine->register_count, machine->loop_count};
-    enter_last_frame(machine);
-    memset(machine->registers, 0, format->b * sizeof *machine->registers);
-    memset(machine->loops, 0, format->loops * sizeof *machine->loops);
+    frame_push(machine, call, format);
     machine->next = format + 1;
     return GOOD;
 }
@@ -104,8 +92,7 @@ static Outcome end_format(Machine *machine, const Instruction *format) {
         TRY(emit_mark(machine, format->a, EVENT_END));
         return machine->passed_errors > 0 ? fail_for_passed_errors(machine) : STOPPED;
     }
-    stores_drop(machine, machine->frames[--machine->frame_count].first_register, format->b);
-    enter_last_frame(machine);
+    frame_pop(machine);
     machine->hidden_calls -= machine->program->nodes[call->a].hidden;
     TRY(emit_mark(machine, call->a, EVENT_END));
     machine->next = call + 1;

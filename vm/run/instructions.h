@@ -6,6 +6,9 @@
 
 typedef Outcome Handler(Machine *machine, const Instruction *instruction);
 
+// machine.c: by opcode.
+extern Handler *const instruction_handlers[];
+
 // control.c
 Handler run_format, run_nothing, run_record, run_repeat, run_loop, run_if, run_peek, run_else, run_end;
 Handler run_break, run_call, run_repeat_by;

@@ -15,7 +15,7 @@
 
 #include <stdlib.h>
 
-static Handler *const handlers[] = {
+Handler *const instruction_handlers[] = {
     [OP_FORMAT] = run_format,
     [OP_LAYOUT] = run_nothing, // each instruction knows its layout
     [OP_RECORD] = run_record,
@@ -83,7 +83,8 @@ static bool make_tables(Machine *machine) {
     const Program *program = machine->program;
     machine->lookaheads = calloc(program->layout_count, sizeof *machine->lookaheads);
     machine->layouts = malloc(program->layout_count * sizeof *machine->layouts);
-    if (!machine->lookaheads || !machine->layouts) {
+    machine->numbers = calloc(program->string_count + 1, sizeof *machine->numbers);
+    if (!machine->lookaheads || !machine->layouts || !machine->numbers) {
         return false;
     }
     memcpy(machine->layouts, program->layouts, program->layout_count * sizeof *machine->layouts);
@@ -102,6 +103,7 @@ static void free_tables(Machine *machine) {
     parts_free(machine);
     free(machine->far_places);
     free(machine->delimiters);
+    free(machine->numbers);
     free(machine->layouts);
     free(machine->lookaheads);
 }
@@ -184,7 +186,7 @@ void machine_free(Machine *machine) {
 static void run_one_instruction(Machine *machine) {
     const Instruction *instruction = machine->instruction;
     machine->next = instruction + 1;
-    Outcome outcome = handlers[instruction->opcode](machine, instruction);
+    Outcome outcome = instruction_handlers[instruction->opcode](machine, instruction);
     if (outcome == NO_MATCH) {
         leave_peek(machine, false);
     }
@@ -221,7 +223,7 @@ static bool make_batch(Machine *machine) {
         if (machine->steps) {
             quick_run(machine);
         }
-        if (!batch_is_full(machine)) {
+        if (!machine->stopped && !batch_is_full(machine)) {
             run_one_instruction(machine);
         }
     }

@@ -119,6 +119,7 @@ struct Machine {
     size_t frame_count, frame_capacity;
     Value *all_registers, *registers; // of all frames, and of the last
     size_t register_count, register_capacity;
+    Value *numbers; // by string: the constants that have been used
     Loop *all_loops, *loops;
     size_t loop_count, loop_capacity;
     Peek peeks[MAX_PEEK_DEPTH];
@@ -151,7 +152,8 @@ struct Machine {
     Block **blocks;
     size_t block_count, block_capacity;
     uint64_t uncollected; // bytes of these that were made since the last collection
-    uint64_t survivors;   // how many things it went over and left
+    uint64_t collections;
+    uint64_t survivors; // how many things it went over and left
     Buffer unquoted, composed;
 
     // What the description asks to keep; see keep/.
@@ -177,7 +179,8 @@ struct Machine {
     bellows_error **notices; // for the first thread to report
     size_t notice_count, notice_capacity;
 
-    Step *steps; // of the quick tier, or NULL
+    Step *steps;                                 // of the quick tier, or NULL
+    uint64_t delimiter_changes, planned_changes; // so far, and when the steps were made
     Trace *trace;
 };
 

@@ -176,6 +176,7 @@ bool storage_collect(Machine *machine, uint64_t keep) {
     sweep(machine, keep, true);
     blocks_sweep(machine);
     machine->uncollected = 0;
+    machine->collections++;
     machine->survivors = (uint64_t)machine->register_count + machine->loop_count + machine->glue_count;
     return true;
 }

@@ -1,34 +1,11 @@
 // The instructions that compute with numbers.
 #include "vm/run/instructions.h"
 
+#include "vm/run/compute/integers.h"
 #include "vm/run/compute/texts.h"
 #include "vm/run/report/report.h"
 
 #include <math.h>
-
-// False on overflow. A divisor is not 0.
-static bool compute_integer(Opcode opcode, int64_t a, int64_t b, int64_t *result) {
-    switch (opcode) {
-    case OP_ADD:
-        return !__builtin_add_overflow(a, b, result);
-    case OP_SUBTRACT:
-        return !__builtin_sub_overflow(a, b, result);
-    case OP_MULTIPLY:
-        return !__builtin_mul_overflow(a, b, result);
-    case OP_REMAINDER:
-        *result = b == -1 ? 0 : a % b;
-        return true;
-    case OP_DIVIDE:
-        if (b != -1) {
-            *result = a / b;
-            return true;
-        }
-        return !__builtin_sub_overflow(0, a, result);
-    default:
-        *result = a;
-        return (opcode == OP_ABSOLUTE && a >= 0) || !__builtin_sub_overflow(0, a, result);
-    }
-}
 
 static double compute_double(Opcode opcode, double a, double b) {
     switch (opcode) {

@@ -11,9 +11,15 @@ Value operand_value(const Machine *machine, uint32_t operand) {
         return *operand_register(machine, operand);
     }
     Slice text = machine->program->strings[index_of(operand)];
-    Value value = value_of_text(text, source == SOURCE_STRING ? NODE_STRING : NODE_UNTYPED, '.');
-    value.untyped = false;
-    return value;
+    if (source == SOURCE_STRING) {
+        return (Value){.kind = VALUE_STRING, .text = text};
+    }
+    Value *number = &machine->numbers[index_of(operand)];
+    if (number->kind == VALUE_MISSING) {
+        *number = value_of_text(text, NODE_UNTYPED, '.');
+        number->untyped = false;
+    }
+    return *number;
 }
 
 // A check of a value that keep-going has reported is left out. Any other test would steer the reading.

@@ -175,6 +175,7 @@ Outcome run_delimit(Machine *machine, const Instruction *instruction) {
     buffer_add_slice(copy, text);
     layout->delimiter = (Slice){buffer_string(copy), copy->length};
     // What was worked out under the old one no longer holds.
+    machine->delimiter_changes++;
     machine->lookaheads[instruction->a].window_moves = 0;
     machine->fillers = (Fillers){0};
     for (size_t i = 0; i < machine->part_depth; i++) {

@@ -58,6 +58,60 @@ Outcome naming_next(Machine *machine, uint32_t array, Slice wanted, const Place 
     return add_event(machine, event_code(array, EVENT_VALUE) | EVENT_NEEDS_CARE, name, place);
 }
 
+static bool add_name_safely(Machine *machine, Store *store) {
+    enum { LONGEST_SUFFIX = 32 };
+    NameSet *names = &store->names;
+    Value kept = names->count < store->count ? store_value(store, names->count) : (Value){0};
+    size_t before = names->text.length;
+    if (!value_serves_as_string(&kept) ||
+        machine->kept_bytes + kept.text.length + KEPT_OVERHEAD + LONGEST_SUFFIX > machine->options.max_line ||
+        (machine->options.xml_characters && utf8_xml_length(kept.text) < kept.text.length)) {
+        return false;
+    }
+    if (!name_set_add(names, kept.text)) {
+        names->text.length = before;
+        return false;
+    }
+    machine->kept_bytes += names->text.length - before + KEPT_OVERHEAD;
+    return true;
+}
+
+static uint32_t flags_of_names(Slice text) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (!is_letter(text.data[i]) && !is_digit(text.data[i]) && text.data[i] != '_') {
+            return EVENT_NEEDS_CARE;
+        }
+    }
+    return 0;
+}
+
+bool naming_lend(Machine *machine, size_t count) {
+    enum { MOST_SPARE = 16 << 10 }; // bytes that are copied before they are wanted
+    const Naming *naming = &machine->namings[machine->naming_count - 1];
+    Store *store = naming->store;
+    size_t first = naming->children;
+    size_t end = first + count;
+    while (store && store->names.count < end) {
+        if (!add_name_safely(machine, store)) {
+            return false;
+        }
+    }
+    if (!store || machine->options.verdict_only) {
+        return store != NULL;
+    }
+    const NameSet *names = &store->names;
+    size_t start = first > 0 ? names->entries[first - 1].end : 0;
+    while (end < names->count && names->entries[end].end - start <= MOST_SPARE) {
+        end++;
+    }
+    Slice text =
+        storage_copy(machine, slice_part(buffer_slice(&names->text), start, names->entries[end - 1].end));
+    if (text.data) {
+        store->lent = (LentNames){text.data, start, first, end, machine->collections, flags_of_names(text)};
+    }
+    return text.data != NULL;
+}
+
 Outcome run_name(Machine *machine, const Instruction *instruction) {
     uint32_t child = machine->program->code[instruction->target].a;
     if (!is_output(machine, child)) {

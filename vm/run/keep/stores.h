@@ -15,12 +15,22 @@ typedef struct {
     bool untyped;
 } KeptValue;
 
+// A copy of some of a store's names, which events may point into until the next collection.
+typedef struct {
+    const char *text;
+    size_t start;      // of that, in the text of all names
+    size_t first, end; // of the names in it
+    uint64_t collections;
+    uint32_t flags; // of their events
+} LentNames;
+
 struct Store {
     size_t users; // its register, and each open `repeat_by`
     Buffer text;
     KeptValue *values;
     size_t count, capacity;
     NameSet names; // of the first values, as far as they have been asked for
+    LentNames lent;
 };
 
 // Counts one more entry with so much text against max-line, and takes some off again.

@@ -1,152 +1,13 @@
-// The quick tier's loops, tests and registers. Each do_ function returns the next step, or NULL to leave this
-// one to the general tier.
+// The quick tier's blocks, loops and calls. control.c has them in full.
 #ifndef VM_RUN_QUICK_CONTROL_H
 #define VM_RUN_QUICK_CONTROL_H
 
-#include "vm/run/quick/state.h"
-
-HOT const Step *do_branch(QuickState *quick, const Step *step, bool result) {
-    quick->machine->flag = step->branches[result].flag;
-    return surely(step->branches[result].step);
-}
-
-HOT const Step *do_test(QuickState *quick, const Step *step, Verdict verdict) {
-    if (verdict == YES) {
-        return do_branch(quick, step, true);
-    }
-    return verdict == NO ? do_branch(quick, step, false) : NULL;
-}
+#include "vm/run/frames.h"
+#include "vm/run/quick/items.h"
 
 HOT const Step *do_steer(QuickState *quick, const Step *step) {
     const Step *next = do_branch(quick, step, quick->machine->flag);
     return next == step ? NULL : next; // it stays at the end of a check that failed
-}
-
-HOT void put_mark(QuickState *quick, const Step *step) {
-    put_event(quick, step, step->code, (Slice){no_text, 0}, quick->at);
-}
-
-HOT uint64_t progress_of(const QuickState *quick) {
-    return progress_at(offset_of(quick, quick->at), quick->after);
-}
-
-HOT const Value *register_of(const QuickState *quick, const Operand *operand) {
-    return (LIKELY(operand->source == SOURCE_REGISTER) ? quick->registers : quick->machine->all_registers) +
-           operand->value;
-}
-
-HOT bool integer_of(const QuickState *quick, const Operand *operand, int64_t *integer) {
-    if (operand->source == SOURCE_NUMBER) {
-        *integer = operand->value;
-        return true;
-    }
-    const Value *value = register_of(quick, operand);
-    *integer = value->integer;
-    return value->kind == VALUE_INTEGER;
-}
-
-HOT const Step *do_repeat(QuickState *quick, const Step *step) {
-    int64_t count;
-    if (UNLIKELY(!integer_of(quick, &step->left, &count) || count < 0)) {
-        return NULL;
-    }
-    Loop *loop = &quick->loops[step->slot];
-    note_progress(quick->machine, progress_of(quick));
-    loop->passes_left = loop->count = (uint64_t)count;
-    loop->records = 0;
-    loop->origin = step->left.source == SOURCE_NUMBER ? (Place){0} : register_of(quick, &step->left)->place;
-    put_mark(quick, step);
-    if (count > 0) {
-        return surely(step->branches[0].step);
-    }
-    put_event(quick, step, step->code - EVENT_BEGIN + EVENT_END, (Slice){no_text, 0}, quick->at);
-    return surely(step->branches[1].step);
-}
-
-HOT const Step *do_repeat_end(QuickState *quick, const Step *step) {
-    if (UNLIKELY(!count_pass(quick->machine, progress_of(quick)))) {
-        return NULL;
-    }
-    if (--quick->loops[step->slot].passes_left > 0) {
-        return surely(step->branches[0].step);
-    }
-    put_mark(quick, step);
-    return surely(step->branches[1].step);
-}
-
-HOT const Step *do_loop(QuickState *quick, const Step *step) {
-    Loop *loop = &quick->loops[step->slot];
-    loop->records = 0;
-    loop->pass_start = progress_of(quick);
-    loop->first_line = quick->line;
-    put_mark(quick, step);
-    return surely(step->next);
-}
-
-HOT const Step *do_loop_end(QuickState *quick, const Step *step) {
-    Loop *loop = &quick->loops[step->slot];
-    uint64_t progress = progress_of(quick);
-    if (UNLIKELY(progress <= loop->pass_start || !count_pass(quick->machine, progress))) {
-        return NULL;
-    }
-    loop->pass_start = progress;
-    return surely(step->branches[0].step);
-}
-
-HOT const Step *do_break(QuickState *quick, const Step *step) {
-    if (!quick->machine->flag) {
-        return surely(step->next);
-    }
-    put_mark(quick, step);
-    return surely(step->branches[1].step);
-}
-
-HOT const Step *do_compare(QuickState *quick, const Step *step) {
-    int64_t left;
-    int64_t right;
-    if (UNLIKELY(!integer_of(quick, &step->left, &left) || !integer_of(quick, &step->right, &right))) {
-        return NULL;
-    }
-    quick->machine->last_compare = step->instruction;
-    return do_branch(quick, step, order_satisfies(order_integers(left, right), (Relation)step->number));
-}
-
-HOT const Step *do_in_range(QuickState *quick, const Step *step) {
-    const Value *value = &quick->registers[step->left.value];
-    if (UNLIKELY(value->kind != VALUE_INTEGER)) {
-        return NULL;
-    }
-    quick->machine->last_compare = step->instruction;
-    bool inside = (uint64_t)value->integer - (uint64_t)step->right.value <= step->range;
-    return do_test(quick, step, inside ? YES : NO);
-}
-
-HOT const Step *do_set(QuickState *quick, const Step *step, int64_t integer, Slice spelling) {
-    quick->registers[step->target] = (Value){.kind = VALUE_INTEGER, .integer = integer, .text = spelling};
-    return surely(step->next);
-}
-
-HOT const Step *do_clear(QuickState *quick, const Step *step) {
-    quick->registers[step->target] = (Value){0};
-    return surely(step->next);
-}
-
-HOT const Step *do_total(QuickState *quick, const Step *step) {
-    const Value *total = &quick->registers[step->target];
-    int64_t sum = 1;
-    if (step->left.source != SOURCE_NUMBER && register_of(quick, &step->left)->kind == VALUE_MISSING) {
-        return surely(step->next);
-    }
-    if ((step->action == DO_SUM && !integer_of(quick, &step->left, &sum)) || total->kind != VALUE_INTEGER ||
-        __builtin_add_overflow(total->integer, sum, &sum)) {
-        return NULL;
-    }
-    return do_set(quick, step, sum, (Slice){0});
-}
-
-HOT const Step *do_length(QuickState *quick, const Step *step) {
-    const Value *value = register_of(quick, &step->left);
-    return LIKELY(value->ascii) ? do_set(quick, step, (int64_t)value->text.length, (Slice){0}) : NULL;
 }
 
 HOT const Step *do_mark(QuickState *quick, const Step *step) {
@@ -157,6 +18,134 @@ HOT const Step *do_mark(QuickState *quick, const Step *step) {
 HOT const Step *do_record(QuickState *quick, const Step *step) {
     quick->loops[step->slot].records++;
     return do_mark(quick, step);
+}
+
+// What a peek passes is not read, so it must not count as progress.
+HOT uint64_t progress_made(const QuickState *quick, bool peeking) {
+    return progress_of(quick, peeking ? &quick->peeks[0] : &quick->spot);
+}
+
+HOT const Step *leave_loop(QuickState *quick, const Step *step) {
+    put_event(quick, step, recode(step->code, EVENT_END), (Slice){no_text, 0}, quick->spot.at);
+    return surely(step->branches[1].step);
+}
+
+HOT const Step *begin_repeat(QuickState *quick, const Step *step, uint64_t count, bool peeking) {
+    Loop *loop = &quick->loops[step->slot];
+    note_progress(quick->machine, progress_made(quick, peeking));
+    loop->passes_left = loop->count = count;
+    loop->records = 0;
+    put_mark(quick, step);
+    return count > 0 ? surely(step->branches[0].step) : leave_loop(quick, step);
+}
+
+HOT const Step *do_repeat(QuickState *quick, const Step *step, bool peeking) {
+    int64_t count;
+    if (UNLIKELY(!integer_of(quick, &step->left, &count) || count < 0)) {
+        return NULL;
+    }
+    quick->loops[step->slot].origin =
+        step->left.source == SOURCE_NUMBER ? (Place){0} : register_of(quick, &step->left)->place;
+    return begin_repeat(quick, step, (uint64_t)count, peeking);
+}
+
+HOT const Step *do_repeat_end(QuickState *quick, const Step *step, bool peeking) {
+    if (UNLIKELY(!count_pass(quick->machine, progress_made(quick, peeking)))) {
+        return NULL;
+    }
+    return --quick->loops[step->slot].passes_left > 0 ? surely(step->branches[0].step)
+                                                      : leave_loop(quick, step);
+}
+
+// One that starts with `more` has a `fused` step, and at the end of a line it is over at once.
+HOT const Step *do_loop(QuickState *quick, const Step *step) {
+    put_mark(quick, step);
+    if (step->fused && quick->spot.at == quick->spot.end) {
+        quick->machine->flag = true;
+        return leave_loop(quick, step);
+    }
+    Loop *loop = &quick->loops[step->slot];
+    loop->records = 0;
+    loop->pass_start = progress_of(quick, &quick->spot);
+    loop->first_line = quick->spot.line;
+    return surely(step->next);
+}
+
+HOT const Step *do_loop_end(QuickState *quick, const Step *step, bool peeking) {
+    Loop *loop = &quick->loops[step->slot];
+    uint64_t progress = progress_of(quick, &quick->spot);
+    bool counts = !peeking || step->peek_depth > 1;
+    if (UNLIKELY(progress <= loop->pass_start ||
+                 (counts && !count_pass(quick->machine, progress_made(quick, peeking))))) {
+        return NULL;
+    }
+    loop->pass_start = progress;
+    return surely(step->branches[0].step);
+}
+
+HOT const Step *do_break(QuickState *quick, const Step *step) {
+    return quick->machine->flag ? leave_loop(quick, step) : surely(step->next);
+}
+
+// These two have the plain action as their `number`.
+
+APART const Step *do_peeked_loop(QuickState *quick, const Step *step) {
+    if (step->number == DO_REPEAT) {
+        return do_repeat(quick, step, true);
+    }
+    return step->number == DO_REPEAT_END ? do_repeat_end(quick, step, true) : do_loop_end(quick, step, true);
+}
+
+APART const Step *do_named_loop(QuickState *quick, const Step *step) {
+    Machine *machine = quick->machine;
+    if (machine->hidden_calls > 0) {
+        return NULL;
+    }
+    if (step->number == DO_REPEAT) {
+        const Store *store = store_of(machine, step->instruction->b);
+        if (!store || !naming_has_room(machine)) {
+            return NULL;
+        }
+        (void)naming_begin(machine, step->instruction);
+        quick->loops[step->slot].origin = (Place){0};
+        return begin_repeat(quick, step, store->count, false);
+    }
+    bool leaves = step->number == DO_BREAK ? machine->flag : quick->loops[step->slot].passes_left == 1;
+    const Step *next = step->number == DO_BREAK ? do_break(quick, step) : do_repeat_end(quick, step, false);
+    if (next && leaves) {
+        naming_end(machine);
+    }
+    return next;
+}
+
+HOT void follow_frames(QuickState *quick) {
+    quick->registers = quick->machine->registers;
+    quick->loops = quick->machine->loops;
+}
+
+APART const Step *do_call(QuickState *quick, const Step *step) {
+    Machine *machine = quick->machine;
+    const Instruction *format = step->fused->instruction;
+    if (UNLIKELY(!frame_fits(machine, format) || !count_pass(machine, progress_made(quick, false)))) {
+        return NULL;
+    }
+    frame_push(machine, step->instruction, format);
+    follow_frames(quick);
+    put_mark(quick, step);
+    return step->fused->next;
+}
+
+APART const Step *do_return(QuickState *quick) {
+    Machine *machine = quick->machine;
+    const Instruction *call = machine->frames[machine->frame_count - 1].call;
+    const Step *step = call ? &machine->steps[call - machine->program->code] : NULL;
+    if (UNLIKELY(!step || step->action != DO_CALL)) {
+        return NULL;
+    }
+    frame_pop(machine);
+    follow_frames(quick);
+    put_event(quick, step, recode(step->code, EVENT_END), (Slice){no_text, 0}, quick->spot.at);
+    return step->next;
 }
 
 #endif

@@ -1,20 +1,13 @@
 // Makes a step of each instruction, and works out where each one leads.
 #include "vm/run/quick/quick.h"
 
-#include "common/number/number.h"
+#include "common/number/padded.h"
+#include "vm/run/keep/merge.h"
 #include "vm/run/quick/plan.h"
 
 #include <stdlib.h>
 
-enum { MOST_STEPS = 1 << 15, MOST_HOPS = 16, MOST_SHARED = 16 };
-
-typedef struct {
-    uint8_t of[UINT8_MAX + 1];
-} Marks;
-
-static Step *step_of(const Machine *machine, const Instruction *instruction) {
-    return &machine->steps[instruction - machine->program->code];
-}
+enum { MOST_STEPS = 1 << 15, MOST_HOPS = 16, MOST_SHARED = 32 };
 
 // The instruction after one that only steers, or NULL for any other. `flag` is NULL if it is not known.
 static const Instruction *steer(const Program *program, const Instruction *at, bool *flag) {
@@ -60,7 +53,7 @@ static void plan_branches(const Machine *machine, Step *step, const Instruction 
     }
 }
 
-static bool plan_operand(const Program *program, Operand *operand, uint32_t stored) {
+bool plan_operand(const Program *program, Operand *operand, uint32_t stored) {
     *operand = (Operand){(ValueSource)tag_of(stored), index_of(stored)};
     if (operand->source != SOURCE_NUMBER) {
         return operand->source != SOURCE_STRING;
@@ -71,103 +64,135 @@ static bool plan_operand(const Program *program, Operand *operand, uint32_t stor
            number_to_integer(text, &operand->value);
 }
 
-// Each relation to a constant holds inside one range, or outside it.
-static Action plan_compare(Step *step) {
-    if (step->left.source != SOURCE_REGISTER || step->right.source != SOURCE_NUMBER) {
-        return DO_COMPARE;
+Short plan_short(Slice text, bool ignore_case) {
+    Short word = {0};
+    for (; word.length < text.length && word.length < sizeof word.bits && !is_blank(text.data[word.length]);
+         word.length++) {
+        char byte = text.data[word.length];
+        uint64_t mask = ignore_case && is_letter(byte) ? UINT8_MAX ^ 'a' ^ 'A' : UINT8_MAX;
+        word.mask |= mask << 8 * word.length;
+        word.bits |= ((uint8_t)byte & mask) << 8 * word.length;
     }
-    Relation relation = (Relation)step->number;
-    if (relation == RELATION_LESS_OR_EQUAL || relation == RELATION_GREATER) {
-        step->range = (uint64_t)step->right.value - (uint64_t)INT64_MIN;
-        step->right.value = INT64_MIN;
-    } else if (relation == RELATION_GREATER_OR_EQUAL || relation == RELATION_LESS) {
-        step->range = (uint64_t)INT64_MAX - (uint64_t)step->right.value;
-    }
-    if (!order_satisfies(ORDER_EQUAL, relation)) {
-        Branch inside = step->branches[false];
-        step->branches[false] = step->branches[true];
-        step->branches[true] = inside;
-    }
-    return DO_IN_RANGE;
+    word.whole = word.length == text.length;
+    return word;
 }
 
-static Action plan_compute(const Program *program, Step *step, const Instruction *instruction) {
-    step->target = step->number = instruction->a;
-    if (instruction->opcode == OP_CLEAR) {
-        return DO_CLEAR;
+void plan_event(const Machine *machine, Step *step, uint32_t node, EventKind kind) {
+    const Program *program = machine->program;
+    step->node = &program->nodes[node];
+    step->kind = (uint8_t)step->node->kind;
+    step->code = event_code(node, kind);
+    if (node == NO_NODE || step->node->hidden) {
+        return;
     }
-    if (!plan_operand(program, &step->left, instruction->b)) {
-        return DO_GENERAL;
+    if (program->version > 1 && node_is_held_back(program, step->node)) {
+        step->route = VIA_MERGE;
+        return;
     }
-    bool constant = step->left.source == SOURCE_NUMBER;
-    switch (instruction->opcode) {
-    case OP_COMPARE:
-        return plan_operand(program, &step->right, instruction->c) ? plan_compare(step) : DO_GENERAL;
-    case OP_MOVE:
-        step->literal.text = constant ? program->strings[index_of(instruction->b)] : step->literal.text;
-        return constant ? DO_SET : DO_GENERAL;
-    case OP_COUNT:
-        return DO_COUNT;
-    case OP_SUM:
-        return DO_SUM;
-    case OP_LENGTH:
-        return constant ? DO_GENERAL : DO_LENGTH;
-    default:
-        return DO_GENERAL;
-    }
+    step->route = kind != EVENT_END && program->nodes[step->node->parent].named ? VIA_NAME : DIRECT;
+    step->event_size = machine->options.verdict_only ? 0 : sizeof(Event);
 }
 
-// `instruction` is the loop's opener, its `end` or a `break`.
-static void plan_loop(const Machine *machine, Step *step, const Instruction *opener, EventKind kind) {
-    plan_event(machine, step, opener->a, kind);
+// For the loop's opener, its `end` or a `break`, which by itself would have this action.
+static Action plan_loop(const Machine *machine, Step *step, const Instruction *opener, Action action) {
+    bool opens = step->instruction == opener;
+    plan_event(machine, step, opener->a, opens ? EVENT_BEGIN : EVENT_END);
     step->slot = opener->loops;
+    step->number = action;
     step->branches[0].step = follow(machine, opener + 1, NULL);
     step->branches[1].step = follow(machine, &machine->program->code[opener->target] + 1, NULL);
+    step->shares = action != DO_LOOP_END;
+    bool by_store = opener->opcode == OP_REPEAT_BY;
+    if (action != DO_LOOP_END && step->route != DIRECT) {
+        return DO_SHARED;
+    }
+    if (action != DO_LOOP_END && opener->a != NO_NODE && step->node->named && !step->node->hidden) {
+        return opens && !by_store ? DO_SHARED : DO_NAMED_LOOP;
+    }
+    if (action == DO_REPEAT && (by_store || !plan_operand(machine->program, &step->left, opener->b))) {
+        return DO_SHARED;
+    }
+    return step->peek && action != DO_LOOP && action != DO_BREAK ? DO_PEEKED_LOOP : action;
 }
 
 static Action plan_end(const Machine *machine, Step *step, const Instruction *opener) {
     switch (opener->opcode) {
     case OP_RECORD:
         plan_event(machine, step, opener->a, EVENT_END);
-        return DO_MARK;
+        return step->route == DIRECT ? DO_MARK : DO_SHARED;
     case OP_REPEAT:
+    case OP_REPEAT_BY:
+        return plan_loop(machine, step, opener, DO_REPEAT_END);
     case OP_LOOP:
-        plan_loop(machine, step, opener, EVENT_END);
-        return opener->opcode == OP_LOOP ? DO_LOOP_END : DO_REPEAT_END;
+        return plan_loop(machine, step, opener, DO_LOOP_END);
     case OP_FORMAT:
+        step->shares = true;
+        return DO_RETURN;
     case OP_PEEK:
-        return DO_GENERAL;
+        return DO_PEEK_END;
+    case OP_PARTS:
+    case OP_PARTS_CELL:
+        plan_event(machine, step, opener->a, EVENT_END);
+        plan_branches(machine, step, step->instruction + 1);
+        return step->route == DIRECT ? DO_PARTS_END : DO_GENERAL;
+    case OP_GLUE:
+    case OP_MERGE:
+        return DO_SHARED;
     default:
         plan_branches(machine, step, step->instruction);
         return DO_BRANCH;
     }
 }
 
-static Action plan_control(const Machine *machine, Step *step, const Instruction *instruction) {
-    const Program *program = machine->program;
-    switch (instruction->opcode) {
-    case OP_RECORD: {
-        const Instruction *loop = loop_of_record(program, instruction);
-        plan_event(machine, step, instruction->a, EVENT_BEGIN);
-        step->slot = loop ? loop->loops : 0;
-        return loop ? DO_RECORD : DO_MARK;
+static void plan_numbering(const Program *program, Step *step) {
+    const Instruction *loop = loop_of_record(program, step->instruction);
+    step->numbered = loop != NULL;
+    step->slot = loop ? loop->loops : 0;
+}
+
+static Action plan_record(const Machine *machine, Step *step) {
+    plan_event(machine, step, step->instruction->a, EVENT_BEGIN);
+    plan_numbering(machine->program, step);
+    if (step->node->names_itself) {
+        step->event_size = 0;
+    } else if (step->route != DIRECT) {
+        return DO_SHARED;
     }
+    return step->numbered ? DO_RECORD : DO_MARK;
+}
+
+static Action plan_control(const Machine *machine, Step *step) {
+    const Instruction *instruction = step->instruction;
+    const Instruction *code = machine->program->code;
+    switch (instruction->opcode) {
+    case OP_RECORD:
+        return plan_record(machine, step);
     case OP_REPEAT:
-        plan_loop(machine, step, instruction, EVENT_BEGIN);
-        return plan_operand(program, &step->left, instruction->b) ? DO_REPEAT : DO_GENERAL;
+    case OP_REPEAT_BY:
+        return plan_loop(machine, step, instruction, DO_REPEAT);
     case OP_LOOP:
-        plan_loop(machine, step, instruction, EVENT_BEGIN);
-        return DO_LOOP;
+        return plan_loop(machine, step, instruction, DO_LOOP);
     case OP_BREAK:
-        plan_loop(machine, step, &program->code[program->code[instruction->target].block], EVENT_END);
-        return DO_BREAK;
+        return plan_loop(machine, step, &code[code[instruction->target].block], DO_BREAK);
     case OP_END:
-        return plan_end(machine, step, &program->code[instruction->block]);
+        return plan_end(machine, step, &code[instruction->block]);
     case OP_PEEK:
-        plan_branches(machine, step, &program->code[instruction->target] + 1);
+        plan_branches(machine, step, &code[instruction->target] + 1);
         return DO_PEEK;
-    case OP_FORMAT:
+    case OP_PARTS:
+    case OP_PARTS_CELL:
+        plan_branches(machine, step, &code[instruction->target] + 1);
+        plan_numbering(machine->program, step);
+        return step->part_depth < MOST_PART_DEPTH ? plan_read(machine, step, NEED_NOTHING) : DO_GENERAL;
     case OP_CALL:
+        plan_event(machine, step, instruction->a, EVENT_BEGIN);
+        step->fused = step_of(machine, &code[instruction->target]);
+        step->shares = true;
+        return step->node->hidden || step->route != DIRECT ? DO_SHARED : DO_CALL;
+    case OP_GLUE:
+    case OP_MERGE:
+        return DO_SHARED;
+    case OP_FORMAT:
         return DO_GENERAL;
     default:
         plan_branches(machine, step, instruction);
@@ -175,43 +200,36 @@ static Action plan_control(const Machine *machine, Step *step, const Instruction
     }
 }
 
-static bool is_plain_node(const Program *program, const Node *node) {
-    return !node->reading && node->kind < NODE_AUTO && !node->named && !program->nodes[node->parent].named;
-}
-
-// An `end` or a `break` is known if its block is.
-static bool is_known(const Program *program, const Instruction *instruction) {
-    if (instruction->opcode == OP_BREAK) {
-        instruction = &program->code[instruction->target];
-    }
-    if (instruction->opcode == OP_END) {
-        instruction = &program->code[instruction->block];
-    }
-    const OpcodeInfo *info = opcode_info(instruction->opcode);
-    bool has_node = info->operands[0] == OPERAND_NODE || info->operands[0] == OPERAND_ANY_NODE;
-    return info->version == 1 && (!has_node || is_plain_node(program, &program->nodes[instruction->a]));
-}
-
-static void plan_step(Machine *machine, const Instruction *instruction) {
-    const Program *program = machine->program;
-    Step *step = step_of(machine, instruction);
-    step->instruction = instruction;
+// What the blocks around it say. Once a peek has read something, it stays on that line.
+static void plan_surroundings(const Machine *machine, Step *step) {
+    const Instruction *instruction = step->instruction;
+    const Instruction *opener = &machine->program->code[instruction->block];
+    const Step *block = step_of(machine, opener);
     step->layout = &machine->layouts[instruction->layout];
-    if (instruction + 1 < program->code + program->code_length) {
-        step->next = follow(machine, instruction + 1, NULL);
-    }
-    if (!is_known(program, instruction)) {
-        step->action = DO_GENERAL;
-        return;
-    }
+    bool in_peek = opener->opcode == OP_PEEK;
+    step->peek = in_peek ? block : block->peek;
+    step->peek_depth = (uint8_t)(block->peek_depth + in_peek);
+    step->part_depth =
+        (uint8_t)(block->part_depth + (opens_parts(opener) && block->part_depth <= MOST_PART_DEPTH));
+    step->notes_items &= !step->peek;
+    step->wraps = step->layout->wrap && (!step->peek || (step->peek_depth == 1 && step == step->peek + 1));
+}
+
+static void plan_step(const Machine *machine, Step *step, Need need) {
+    const Program *program = machine->program;
+    const Instruction *instruction = step->instruction;
+    bool is_last = instruction + 1 == program->code + program->code_length;
+    step->next = is_last ? step : follow(machine, instruction + 1, NULL);
+    plan_surroundings(machine, step);
     OpcodeRole role = opcode_info(instruction->opcode)->role;
     if (role == ROLE_BLOCK || role == ROLE_FLOW || instruction->opcode == OP_NOT) {
-        step->action = plan_control(machine, step, instruction);
-        return;
+        step->action = plan_control(machine, step);
+    } else {
+        plan_branches(machine, step, instruction + 1);
+        step->action = role == ROLE_READ ? plan_read(machine, step, need) : plan_compute(machine, step);
     }
-    plan_branches(machine, step, instruction + 1);
-    step->action =
-        role == ROLE_READ ? plan_read(machine, step, instruction) : plan_compute(program, step, instruction);
+    // Handlers do not know of a peek that the quick tier has opened.
+    step->shares = (step->shares || step->action == DO_SHARED) && !step->peek;
 }
 
 static bool may_point_at_last_item(const Program *program) {
@@ -221,11 +239,11 @@ static bool may_point_at_last_item(const Program *program) {
             return true;
         }
     }
-    return false;
+    return program->version > 1;
 }
 
 static bool share_marks(Step *step, Marks *tables, size_t count) {
-    for (size_t i = 0; i < count && i < MOST_SHARED; i++) {
+    for (size_t i = count; i-- > 0 && count - i <= MOST_SHARED;) {
         if (memcmp(tables[i].of, step->marks, sizeof(Marks)) == 0) {
             step->marks = tables[i].of;
             return true;
@@ -234,30 +252,46 @@ static bool share_marks(Step *step, Marks *tables, size_t count) {
     return false;
 }
 
-bool quick_prepare(Machine *machine) {
+// One block has the steps, then a Need for each, and then room for their marks.
+static uint8_t *needs_of(const Machine *machine) {
+    return (uint8_t *)(machine->steps + machine->program->code_length);
+}
+
+// Start-up pays for each page that is touched, so the tables are cleared only as they are used.
+static void plan_steps(const Machine *machine) {
     const Program *program = machine->program;
-    if (program->code_length > MOST_STEPS) {
-        return true;
-    }
-    // Start-up pays for each page that is touched, so the tables are cleared only as they are used.
-    machine->steps = malloc(program->code_length * (sizeof(Step) + sizeof(Marks)));
-    if (!machine->steps) {
-        return false;
-    }
-    // These are wanted first, for they must be granted.
-    for (const char *sign = machine->options.escaped; sign && *sign; sign++) {
-        window_want_special(&machine->window, *sign);
-    }
-    Marks *tables = (Marks *)(machine->steps + program->code_length);
+    const uint8_t *needs = needs_of(machine);
+    Marks *tables = (Marks *)(needs_of(machine) + program->code_length);
     size_t table_count = 0;
     bool notes_items = may_point_at_last_item(program);
     for (size_t i = 0; i < program->code_length; i++) {
         Step *step = &machine->steps[i];
         tables[table_count] = (Marks){0};
-        *step = (Step){.notes_items = notes_items, .marks = tables[table_count].of};
-        plan_step(machine, &program->code[i]);
-        table_count += !share_marks(step, tables, table_count);
+        *step = (Step){
+            .instruction = &program->code[i], .notes_items = notes_items, .marks = tables[table_count].of};
+        plan_step(machine, step, (Need)needs[i]);
+        table_count += step->action >= DO_LINE && !share_marks(step, tables, table_count);
     }
     fuse_steps(machine);
+}
+
+void plan_again(Machine *machine) {
+    if (machine->planned_changes <= MOST_DELIMITER_CHANGES) {
+        plan_steps(machine);
+    }
+    machine->planned_changes = machine->delimiter_changes;
+}
+
+bool quick_prepare(Machine *machine) {
+    const Program *program = machine->program;
+    if (program->code_length > MOST_STEPS) {
+        return true;
+    }
+    machine->steps = malloc(program->code_length * (sizeof(Step) + 1 + sizeof(Marks)));
+    if (!machine->steps || !find_needs(program, needs_of(machine))) {
+        return false;
+    }
+    want_bitmaps(machine);
+    plan_steps(machine);
     return true;
 }

@@ -1,64 +1,34 @@
 // Which bytes a step that reads must be wary of, and whether the quick tier can run it at all.
 #include "vm/run/quick/plan.h"
 
+#include "common/text/edges.h"
 #include "common/text/utf8.h"
+#include "vm/run/read/cells.h"
 #include "vm/run/read/quotes.h"
 #include "vm/run/read/text.h"
+#include "vm/run/read/types.h"
 
-enum { MOST_MARKS = 64 };
+enum { MOST_MARKS = 64, SURE_CUT = MARK_CUT | MARK_BREAK };
 
+static void add_byte(Step *step, char byte, unsigned marks) {
+    step->marks[(unsigned char)byte] |= (uint8_t)marks;
+    step->marks_lines |= (marks & (MARK_LINE | MARK_JOIN)) != 0;
+}
+
+static void add_bytes(Step *step, const char *bytes, unsigned marks) {
+    for (; *bytes; bytes++) {
+        add_byte(step, *bytes, marks);
+    }
+}
+
+// For the first byte of the text, in whichever case may match it.
 static void add_mark(Step *step, Slice text, unsigned marks) {
     if (text.length > 0) {
-        char first = text.data[0];
-        step->marks[(unsigned char)first] |= (uint8_t)marks;
-        if (step->layout->ignore_case && is_letter(first)) {
-            step->marks[(unsigned char)first ^ ('a' ^ 'A')] |= (uint8_t)marks;
-        }
-        step->marks_lines |= (marks & (MARK_LINE | MARK_JOIN)) != 0;
-        step->cuts |= (marks & MARK_CUT) != 0;
-    }
-}
-
-static void add_marks(Step *step, Slice characters, unsigned marks) {
-    for (size_t i = 0; i < characters.length; i++) {
-        add_mark(step, slice_from(characters, i), marks);
-    }
-}
-
-static bool plan_layout(Step *step) {
-    const Layout *layout = step->layout;
-    if (layout->comment_count > MOST_MARKS || layout->variable) {
-        return false;
-    }
-    for (size_t i = 0; i < layout->comment_count; i++) {
-        const Comment *comment = &layout->comments[i];
-        unsigned in_line = MARK_START | (comment->end.length > 0 ? MARK_CUT : 0);
-        add_mark(step, comment->start, MARK_LINE | (is_delimited(layout) ? 0 : in_line));
-    }
-    add_mark(step, layout->delimiter, MARK_LINE);
-    if (layout->join.length > 0) {
-        add_mark(step, slice_from(layout->join, layout->join.length - 1), MARK_JOIN);
-        add_marks(step, slice_of(" \t"), MARK_JOIN);
-    }
-    step->wraps = layout->wrap;
-    step->point = layout->point;
-    step->delimiter = (char)(layout->delimiter.length == 1 ? layout->delimiter.data[0] : 0);
-    return !is_delimited(layout) || (step->delimiter > 0 && step->delimiter != ' ' && !layout->wrap);
-}
-
-// `cutting` is MARK_CUT or 0.
-static bool plan_stops(Step *step, const LiteralList *stops, unsigned cutting) {
-    if (stops->count > MOST_MARKS) {
-        return false;
-    }
-    for (size_t i = 0; i < stops->count; i++) {
-        const Literal *stop = &stops->literals[i];
-        add_mark(step, stop->text, MARK_START | (stop->kind == LITERAL_PUNCTUATION ? cutting : 0));
-        if (stop->kind == LITERAL_NUMBER) {
-            add_marks(step, slice_of("0123456789+-.,iInN"), MARK_START);
+        add_byte(step, text.data[0], marks);
+        if (step->layout->ignore_case && is_letter(text.data[0])) {
+            add_byte(step, (char)(text.data[0] ^ 'a' ^ 'A'), marks);
         }
     }
-    return !step->delimiter || !(step->marks[(unsigned char)step->delimiter] & MARK_START);
 }
 
 static void add_quotes(Step *step) {
@@ -67,158 +37,374 @@ static void add_quotes(Step *step) {
     }
 }
 
-// A quote or a comment's sign is rare in other text, so the scanner may as well look for it.
-static void want_signs_of_layout(Window *window, const Layout *layout) {
-    size_t quotes = quote_count(layout);
-    for (size_t i = 0; i < quotes + layout->comment_count; i++) {
-        Slice sign = i < quotes ? quote_number(layout, i) : layout->comments[i - quotes].start;
-        if (sign.length > 0 && !is_letter(sign.data[0]) && !is_digit(sign.data[0])) {
-            window_want_special(window, sign.data[0]);
+static bool is_ascii(char byte) {
+    return (unsigned char)byte <= INT8_MAX;
+}
+
+static bool delimiter_is_simple(const Layout *layout) {
+    Slice delimiter = layout->delimiter;
+    return delimiter.length == 1 && (delimiter.data[0] > ' ' || delimiter.data[0] == '\t') && !layout->wrap &&
+           quote_at(layout, delimiter, 0).length == 0;
+}
+
+static bool plan_layout(const Machine *machine, Step *step) {
+    const Layout *layout = step->layout;
+    if (layout->comment_count + layout->folds.count + quote_count(layout) + layout->punct.length >
+            MOST_MARKS ||
+        (layout->variable && machine->delimiter_changes > MOST_DELIMITER_CHANGES) ||
+        (is_delimited(layout) && !delimiter_is_simple(layout))) {
+        return false;
+    }
+    for (size_t i = 0; i < layout->comment_count; i++) {
+        if (is_blank(layout->comments[i].start.data[0])) {
+            return false;
+        }
+        add_mark(step, layout->comments[i].start, MARK_LINE | (is_delimited(layout) ? 0 : MARK_START));
+    }
+    for (size_t i = 0; i < layout->folds.count; i++) {
+        add_byte(step, layout->folds.texts[i].data[0], MARK_JOIN);
+    }
+    if (layout->join.length > 0) {
+        add_byte(step, layout->join.data[layout->join.length - 1], MARK_JOIN);
+    }
+    step->joins = layout->join.length > 0 || layout->folds.count > 0;
+    step->point = layout->point;
+    if (is_delimited(layout)) {
+        step->delimiter = layout->delimiter.data[0];
+        add_byte(step, step->delimiter, MARK_LINE);
+    }
+    return layout->join.length == 0 || !is_blank(layout->join.data[layout->join.length - 1]);
+}
+
+static bool is_sign(Literal literal) {
+    char first = literal.text.data[0];
+    return literal.kind == LITERAL_PUNCTUATION && literal.text.length == 1 && !edge_joins_words(first) &&
+           !is_digit(first);
+}
+
+// A digit can be spelled only with a sign and zeros before it.
+static void add_stop(Step *step, Literal stop) {
+    add_mark(step, stop.text, MARK_STOP | (is_sign(stop) ? MARK_SIGN : 0));
+    if (stop.kind == LITERAL_NUMBER) {
+        add_bytes(step, stop.text.length == 1 ? "0+-" : "0123456789+-.,iInN", MARK_STOP);
+    }
+}
+
+// False if one starts with the delimiter.
+static bool plan_stops(Step *step, const LiteralList *stops, bool looks_for_them) {
+    step->stops = stops;
+    if (stops->count > MOST_MARKS) {
+        return false;
+    }
+    for (size_t i = 0; i < stops->count; i++) {
+        Literal stop = stops->literals[i];
+        if (step->delimiter && (to_lower(stop.text.data[0]) == to_lower(step->delimiter) ||
+                                (stop.kind == LITERAL_NUMBER && strchr("0123456789+-.", step->delimiter)))) {
+            return false;
+        }
+        if (looks_for_them) {
+            add_stop(step, stop);
+        }
+    }
+    return true;
+}
+
+// All that may end a word.
+static void plan_cuts(Step *step) {
+    const Layout *layout = step->layout;
+    for (size_t i = 0; i < layout->punct.length; i++) {
+        add_byte(step, layout->punct.data[i], is_ascii(layout->punct.data[i]) ? SURE_CUT : MARK_CUT);
+        step->cuts = true;
+    }
+    for (size_t i = 0; i < layout->comment_count && !step->delimiter; i++) {
+        add_mark(step, layout->comments[i].start, layout->comments[i].end.length > 0 ? MARK_CUT : 0);
+        step->cuts |= layout->comments[i].end.length > 0;
+    }
+    for (size_t i = 0; i < step->stops->count; i++) {
+        Literal stop = step->stops->literals[i];
+        add_mark(step, stop.text, is_sign(stop) ? SURE_CUT : stop.kind == LITERAL_PUNCTUATION ? MARK_CUT : 0);
+        step->cuts |= stop.kind == LITERAL_PUNCTUATION;
+    }
+    const char delimiter[] = {step->delimiter, 0};
+    add_bytes(step, step->delimiter ? delimiter : " \t", SURE_CUT);
+    step->plain_digits = step->kind == NODE_INTEGER || step->kind == NODE_FLOAT;
+    for (char digit = '0'; digit <= '9'; digit++) {
+        step->plain_digits &= !(step->marks[(unsigned char)digit] & MARK_CUT);
+    }
+}
+
+static void plan_nulls(const Program *program, Step *step) {
+    const Node *node = step->node;
+    const LiteralList *nulls = &program->lists[node->nulls];
+    step->optional = node->optional;
+    step->stays = node->optional;
+    step->may_be_empty = node->optional || node->kind == NODE_AUTO;
+    step->checks_nulls = node->reading && node->reading->null_register_count > 0;
+    for (unsigned byte = 0; (step->checks_nulls || nulls->count > MOST_MARKS) && byte <= UINT8_MAX; byte++) {
+        step->marks[byte] |= MARK_NULL;
+    }
+    for (size_t i = 0; i < nulls->count && i < MOST_MARKS; i++) {
+        Slice null = nulls->literals[i].text;
+        if (step->word.length == 0 && plan_short(null, false).whole) {
+            step->word = plan_short(null, false);
+        } else if (null.length > 0) {
+            add_byte(step, null.data[0], MARK_NULL);
         }
     }
 }
 
-static bool is_always_odd(const Window *window, const Step *step, unsigned byte) {
-    if (step->kind >= NODE_INTEGER) {
-        return byte != '-' && !is_digit((char)byte);
+static Binding binding_for(NodeKind kind, Need need) {
+    if (need <= NEED_PRESENCE) {
+        return need == NEED_NOTHING ? BIND_NOTHING : BIND_PRESENCE;
     }
-    return window_is_special(window, (char)byte);
+    if (kind == NODE_INTEGER || kind == NODE_NUMBOOL) {
+        return BIND_INTEGER;
+    }
+    bool untyped = kind == NODE_UNTYPED || kind == NODE_AUTO;
+    return (untyped ? need == NEED_TEXT : kind <= NODE_RAW) ? BIND_STRING : BIND_VALUE;
+}
+
+static bool has_events(const Step *step) {
+    return step->event_size > 0 || step->route == VIA_MERGE;
+}
+
+static Judging judging_for(const Step *step) {
+    const Node *node = step->node;
+    if (node->kind == NODE_GROUP) {
+        return AS_PARTS;
+    }
+    if (node_is_moment(node) || node->kind == NODE_NUMBOOL || spelling_of(node) ||
+        (step->delimiter && pattern_of(node))) {
+        return AS_OTHER;
+    }
+    if (node_is_number(node)) {
+        return node->kind == NODE_INTEGER ? AS_INTEGER : AS_FLOAT;
+    }
+    return node->kind == NODE_AUTO && has_events(step) ? AS_AUTO : AS_TEXT;
+}
+
+static Odd odd_class_for(const Step *step) {
+    const Node *node = step->node;
+    bool scaled = spelling_of(node) && spelling_of(node)->scale > 0 &&
+                  (has_events(step) || step->binding != BIND_NOTHING);
+    if (step->judging == AS_TEXT) {
+        return ODD_TEXT;
+    }
+    if (node_is_moment(node) || pattern_of(node) || scaled ||
+        (step->delimiter && strchr("-.0123456789", step->delimiter))) {
+        return ODD_ALWAYS;
+    }
+    return (node->kind == NODE_FLOAT || node->kind == NODE_AUTO) && step->point == '.' ? ODD_FLOAT
+                                                                                       : ODD_INTEGER;
 }
 
 // Whether each byte that starts something else is odd, so that no plain value can hide one.
 static bool marks_are_odd(const Window *window, const Step *step) {
     for (unsigned byte = 0; byte <= UINT8_MAX; byte++) {
-        if ((step->marks[byte] & MARK_START) && !is_always_odd(window, step, byte)) {
+        if (step->marks[byte] & (MARK_START | MARK_STOP) &&
+            (step->odd_class == ODD_TEXT ? !window_is_special(window, (char)byte)
+                                         : byte == '-' || is_digit((char)byte))) {
             return false;
         }
     }
     return true;
 }
 
-static void plan_oddness(Machine *machine, Step *step) {
-    static const uint32_t classes[] = {SCAN_SPECIAL, SCAN_ODD_INTEGER, SCAN_ODD_FLOAT, SCAN_SPECIAL};
-    if (step->optional || step->target || step->kind == NODE_NUMBOOL ||
-        (step->instruction->opcode == OP_FIELD && !marks_are_odd(&machine->window, step))) {
-        step->odd = ODD_ALWAYS;
-    } else if (step->kind >= NODE_INTEGER) {
-        step->odd = step->kind == NODE_FLOAT && step->point == '.' ? ODD_FLOAT : ODD_INTEGER;
-        window_want_odd_numbers(&machine->window);
+static void plan_run(const Machine *machine, Step *step) {
+    bool in_cell = step->instruction->opcode != OP_FIELD;
+    if (step->judging == AS_PARTS || step->route == VIA_MERGE) {
+        return;
     }
-    bool whole = step->kind == NODE_INTEGER || step->kind == NODE_NUMBOOL;
-    if (whole && step->target && !step->optional && marks_are_odd(&machine->window, step)) {
-        step->digits = step->kind == NODE_INTEGER ? 10 : 2;
-    }
-    step->odd_class = classes[step->odd];
+    step->run = 1;
+    step->odd_class = (uint8_t)odd_class_for(step);
+    bool needs_more =
+        step->binding != BIND_NOTHING || step->kind == NODE_NUMBOOL || step->judging == AS_AUTO ||
+        (has_events(step) && step->node->optional && (step->node->nulls != 0 || step->checks_nulls));
+    step->odd =
+        needs_more || (!in_cell && !marks_are_odd(&machine->window, step)) ? ODD_ALWAYS : step->odd_class;
 }
 
-static Action plan_word(Machine *machine, Step *step, const LiteralList *stops) {
-    const Layout *layout = step->layout;
-    if (layout->punct.length > MOST_MARKS || !plan_stops(step, stops, MARK_CUT)) {
+static Action plan_cell(const Machine *machine, Step *step) {
+    const Instruction *instruction = step->instruction;
+    step->left = (Operand){SOURCE_NUMBER, instruction->c};
+    step->stays |= cell_habit(machine->program, instruction) != CELL_MOVES_ON;
+    if (step->delimiter ||
+        (instruction->opcode != OP_CELL && !plan_operand(machine->program, &step->left, instruction->c))) {
         return DO_GENERAL;
     }
-    add_marks(step, layout->punct, MARK_CUT);
-    add_quotes(step);
-    step->run = !step->cuts;
-    if (step->run && step->kind < NODE_INTEGER) {
-        want_signs_of_layout(&machine->window, layout);
-    }
-    plan_oddness(machine, step);
-    if (step->delimiter) {
-        bool simple_quotes = quote_count(layout) == 1 && layout->quote.length == 1 &&
-                             layout->escape.length == 0 && stops->count == 0;
-        step->quote = (char)(simple_quotes ? layout->quote.data[0] : 0);
-        bool clashes =
-            quote_at(layout, layout->delimiter, 0).length > 0 || strchr("-.0123456789", step->delimiter);
-        return !clashes && window_want_delimiter(&machine->window, step->delimiter) ? DO_DELIMITED
-                                                                                    : DO_GENERAL;
-    }
-    return DO_WORD;
-}
-
-static Action plan_field(Machine *machine, Step *step, const Instruction *instruction) {
-    const Program *program = machine->program;
-    const Node *node = &program->nodes[instruction->a];
-    plan_event(machine, step, instruction->a, EVENT_VALUE);
-    step->kind = node->kind;
-    step->optional = node->optional;
-    step->list = &program->lists[node->nulls];
-    step->target = instruction->b;
-    machine->window.wanted[SCAN_DIGIT] |= step->kind >= NODE_INTEGER;
-    if (instruction->opcode == OP_CELL) {
+    if (instruction->opcode == OP_CELL && instruction->c <= BITMAP_SPAN &&
+        !(step->wraps && step->marks_lines)) {
         step->number = instruction->c;
-        step->run = !step->wraps && step->number <= BITMAP_SPAN;
-        plan_oddness(machine, step);
-        return step->delimiter ? DO_GENERAL : DO_CELL;
+        plan_run(machine, step);
     }
-    const LiteralList *stops = &program->lists[instruction->c];
-    if (node->kind == NODE_TEXT || node->kind == NODE_RAW) {
-        return stops->count == 0 ? DO_TEXT : DO_GENERAL;
-    }
-    return plan_word(machine, step, stops);
+    return DO_CELL;
 }
 
-static Action plan_match(const Machine *machine, Step *step, const Instruction *instruction) {
+static Action plan_field(const Machine *machine, Step *step, Need need) {
+    const Program *program = machine->program;
+    const Instruction *instruction = step->instruction;
+    plan_event(machine, step, instruction->a, opens_parts(instruction) ? EVENT_BEGIN : EVENT_VALUE);
+    const Node *node = step->node;
+    plan_nulls(program, step);
+    step->binding = (uint8_t)binding_for(node->kind, need);
+    step->target = step->binding == BIND_NOTHING ? 0 : instruction->b - 1;
+    step->judging = (uint8_t)judging_for(step);
+    if (instruction->opcode != OP_FIELD && instruction->opcode != OP_PARTS) {
+        return plan_cell(machine, step);
+    }
+    if (pattern_of(node) && !step->delimiter) {
+        return DO_PATTERN;
+    }
+    bool is_text = (node->kind == NODE_TEXT || node->kind == NODE_RAW) && !pattern_of(node);
+    if (!plan_stops(step, &program->lists[instruction->c],
+                    is_text || step->optional || is_looped_field(program, instruction))) {
+        return DO_GENERAL;
+    }
+    if (is_text) {
+        return DO_TEXT;
+    }
+    add_quotes(step);
+    plan_cuts(step);
+    if (node_is_moment(node) && !step->delimiter) {
+        return DO_MOMENT;
+    }
+    if (!step->cuts) {
+        plan_run(machine, step);
+    }
+    return step->delimiter ? DO_DELIMITED : DO_WORD;
+}
+
+// For `match` and `take`, whose stops are set. Its `number` is what the cursor is then after.
+static bool plan_literal(Step *step) {
+    const Layout *layout = step->layout;
+    Literal literal = step->literal;
+    char first = literal.text.data[0];
+    char last = literal.text.data[literal.text.length - 1];
+    bool is_punct = punct_at(layout, literal.text, 0) > 0;
+    if (step->delimiter || !(is_punct || literal.kind == LITERAL_NUMBER)) {
+        add_quotes(step);
+    }
+    plan_cuts(step);
+    if (literal.kind == LITERAL_PUNCTUATION) {
+        step->word = plan_short(literal.text, layout->ignore_case);
+        step->ends_anywhere = !edge_joins_words(first) && !edge_joins_words(last) && !is_digit(last);
+        step->word.whole &= step->ends_anywhere;
+    } else if (literal.kind == LITERAL_WORDS) {
+        step->word = plan_short(literal.text, layout->ignore_case);
+        step->ends_anywhere = is_ascii(last) && punct_at(layout, literal.text, literal.text.length - 1) > 0;
+        step->word.whole &= layout->punct.length == 0 ||
+                            (is_ascii(last) &&
+                             !(is_letter(last) && step->marks[(unsigned char)last ^ 'a' ^ 'A'] & MARK_CUT) &&
+                             !(step->ends_anywhere && is_letter(last)));
+    }
+    if (step->delimiter) {
+        step->number = is_punct || literal.kind == LITERAL_PUNCTUATION ? AFTER_PUNCTUATION : AFTER_FIELD;
+    }
+    return !step->delimiter || (literal.kind != LITERAL_NUMBER ? to_lower(first) != to_lower(step->delimiter)
+                                                               : !strchr("0123456789+-.", step->delimiter));
+}
+
+static Action plan_match(const Machine *machine, Step *step) {
+    const Instruction *instruction = step->instruction;
     step->literal = program_literal(machine->program, instruction->b);
     plan_event(machine, step, instruction->a, EVENT_VALUE);
     step->code |= EVENT_NEEDS_CARE;
     Slice text = step->literal.text;
-    if (instruction->a != NO_NODE &&
-        (text.length == 0 || text.length > UINT8_MAX || utf8_xml_length(text) < text.length)) {
+    if (step->route != DIRECT || (instruction->a != NO_NODE && (text.length == 0 || text.length > UINT8_MAX ||
+                                                                utf8_xml_length(text) < text.length))) {
         return DO_GENERAL;
     }
     if (instruction->opcode == OP_MATCH_CELL) {
         step->number = instruction->c;
+        step->stays = cell_habit(machine->program, instruction) != CELL_MOVES_ON;
+        if (step->literal.kind != LITERAL_NUMBER) {
+            step->word = plan_short(text, step->layout->ignore_case);
+        }
         return step->delimiter ? DO_GENERAL : DO_MATCH_CELL;
     }
-    step->list = &machine->program->lists[instruction->c];
-    add_quotes(step);
-    char first = text.data[0];
-    bool is_sign = step->literal.kind == LITERAL_PUNCTUATION && text.length == 1 && !is_letter(first) &&
-                   !is_digit(first) && first != '_';
-    return is_sign ? DO_SIGN : DO_MATCH;
+    if (text.length == 0) {
+        return DO_MATCH_NOTHING;
+    }
+    return plan_stops(step, &machine->program->lists[instruction->c], false) && plan_literal(step)
+               ? DO_MATCH
+               : DO_GENERAL;
 }
 
-static Action plan_take(const Program *program, Step *step, const Instruction *instruction) {
-    if (tag_of(instruction->a) != SOURCE_STRING) {
+static Action plan_take(const Program *program, Step *step) {
+    const Instruction *instruction = step->instruction;
+    ValueSource source = (ValueSource)tag_of(instruction->a);
+    if (source < SOURCE_STRING) {
         return DO_GENERAL;
     }
-    step->literal = (Literal){instruction->b & TAKE_PUNCTUATION ? LITERAL_PUNCTUATION : LITERAL_WORDS,
+    LiteralKind kind = instruction->b & TAKE_PUNCTUATION ? LITERAL_PUNCTUATION : LITERAL_WORDS;
+    step->literal = (Literal){source == SOURCE_NUMBER ? LITERAL_NUMBER : kind,
                               slice_trim(program->strings[index_of(instruction->a)])};
-    step->number = step->literal.text.length > 0 ? LINE_NONBLANK : LINE_ANY;
-    add_quotes(step);
-    return step->literal.text.length == 0 && step->wraps ? DO_GENERAL : DO_TAKE;
+    step->stops = &program->lists[0];
+    return (step->literal.text.length == 0 ? !step->wraps : plan_literal(step)) ? DO_TAKE : DO_GENERAL;
 }
 
-Action plan_read(Machine *machine, Step *step, const Instruction *instruction) {
+Action plan_read(const Machine *machine, Step *step, Need need) {
+    const Instruction *instruction = step->instruction;
     if (instruction->opcode == OP_END_LINE) {
         return DO_END_LINE;
     }
-    if (!plan_layout(step) || step->layout->folds.count > 0) {
+    if (!plan_layout(machine, step)) {
         return DO_GENERAL;
     }
-    step->number = instruction->a;
     switch (instruction->opcode) {
     case OP_LINE:
-        return DO_LINE;
+        step->number = instruction->a;
+        return !step->peek || (step->peek_depth == 1 && step == step->peek + 1) ? DO_LINE : DO_GENERAL;
     case OP_COLUMN:
+        step->number = instruction->a;
         return DO_COLUMN;
-    case OP_FIELD:
-    case OP_CELL:
-        return plan_field(machine, step, instruction);
     case OP_MATCH:
     case OP_MATCH_CELL:
-        return plan_match(machine, step, instruction);
-    case OP_MORE: {
-        const LiteralList *stops = &machine->program->lists[instruction->a];
-        if (stops->count > 0) {
+        return plan_match(machine, step);
+    case OP_MORE:
+        if (machine->program->lists[instruction->a].count > 0) {
             add_quotes(step);
         }
-        return plan_stops(step, stops, 0) ? DO_MORE : DO_GENERAL;
-    }
+        return plan_stops(step, &machine->program->lists[instruction->a], true) ? DO_MORE : DO_GENERAL;
     case OP_AT_END:
-        step->number = LINE_NONBLANK;
         return DO_AT_END;
+    case OP_TAKE:
+        return plan_take(machine->program, step);
+    case OP_SKIP_LINE:
+    case OP_SKIP_BLANKS:
+    case OP_INDENT:
+        return DO_SKIP;
     default:
-        return plan_take(machine->program, step, instruction);
+        return plan_field(machine, step, need);
+    }
+}
+
+// A quote or a comment's sign is rare in other text, so the scanner may as well look for it.
+static void want_signs_of_layout(Window *window, const Layout *layout) {
+    size_t quotes = quote_count(layout);
+    size_t comments = is_delimited(layout) ? 0 : layout->comment_count;
+    for (size_t i = 0; i < quotes + comments && i < SCAN_MOST_SPECIAL; i++) {
+        Slice sign = i < quotes ? quote_number(layout, i) : layout->comments[i - quotes].start;
+        if (!is_letter(sign.data[0]) && !is_digit(sign.data[0])) {
+            window_want_special(window, sign.data[0]);
+        }
+    }
+}
+
+void want_bitmaps(Machine *machine) {
+    const Program *program = machine->program;
+    // These are wanted first, for they must be granted.
+    for (const char *sign = machine->options.escaped; sign && *sign; sign++) {
+        window_want_special(&machine->window, *sign);
+    }
+    for (const Node *node = program->nodes; node < program->nodes + program->node_count; node++) {
+        const Instruction *instruction = &program->code[node->instruction];
+        if (node_is_number(node) || node->kind == NODE_AUTO) {
+            window_want_odd_numbers(&machine->window);
+        }
+        if (instruction->opcode == OP_FIELD && (node->kind < NODE_TEXT || node->kind == NODE_AUTO) &&
+            !pattern_of(node)) {
+            want_signs_of_layout(&machine->window, &program->layouts[instruction->layout]);
+        }
     }
 }

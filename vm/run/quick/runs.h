@@ -1,56 +1,68 @@
 // Several fields at once. These loops are where a long file spends its time, so they do the least that a
-// plain value needs, and leave every other value to put_value.
+// plain value needs, and leave every other value to values.h.
 #ifndef VM_RUN_QUICK_RUNS_H
 #define VM_RUN_QUICK_RUNS_H
 
-#include "vm/run/quick/values.h"
+#include "vm/run/quick/items.h"
 
 // A run of words covers BITMAP_SPAN bytes, and a word takes two.
 enum { LONGEST_RUN = BITMAP_SPAN / 2 };
 
-HOT uint64_t low_bits(uint64_t bits, size_t count) {
-    return bits & ((UINT64_C(1) << count) - 1);
-}
-
-APART bool put_odd_word(QuickState *quick, const Step *step, Span word) {
-    return !(marks_at(quick, step, word.at) & MARK_START) && put_value(quick, step, word, word) == YES;
-}
-
-// The common case of a field that steers the reading: a flag, or a count of one digit.
-HOT bool bind_digit(const QuickState *quick, const Step *step, Event word) {
-    unsigned digit = (unsigned char)word.text[0] - (unsigned)'0';
-    if (UNLIKELY(word.length != 1 || digit >= step->digits)) {
+// For a value that needs more than its event. `plain` says that it has no byte of its step's odd class.
+HOT bool put_common_value(QuickState *quick, const Step *step, Event *out, Span item, Span span, bool plain) {
+    if (step->may_be_empty && (span.length == 0 || is_short(span_text(quick, span), &step->word))) {
+        *out = (Event){no_text, offset_of(quick, item.at), 0, recode(step->code, EVENT_MISSING)};
+        return step->binding == BIND_NOTHING;
+    }
+    if (!plain || marks_at(quick, step, span.at) & MARK_NULL) {
         return false;
     }
-    quick->registers[step->target - 1] = (Value){.kind = VALUE_INTEGER,
-                                                 .integer = digit,
-                                                 .text = {word.text, 1},
-                                                 .place = {word.offset, quick->line, 1, 0, NULL}};
+    if (step->kind == NODE_NUMBOOL && (span.length > 1 || quick->text[span.at] > '1')) {
+        return false;
+    }
+    if (step->judging == AS_AUTO) {
+        bool whole = low_bits(bits_at(quick, SCAN_ODD_INTEGER, span.at), span.length) == 0;
+        out->code |= whole ? EVENT_AUTO_INTEGER : EVENT_AUTO_FLOAT;
+    }
+    bind(quick, step, item, span);
     return true;
+}
+
+APART bool put_rare_value(QuickState *quick, const Step *step, Span item, Span span) {
+    return put_value(quick, step, item, span) == YES;
 }
 
 // The words or delimited cells that lie whole in the BITMAP_SPAN bytes from `base` on, as two bits each.
 typedef struct {
     size_t base;
     uint64_t starts, ends;
+    uint64_t trouble; // bytes that keep any value from being plain
 } Words;
 
 HOT Words words_between(uint64_t gaps, size_t base, size_t length) {
     uint64_t filled = low_bits(~gaps, length);
-    return (Words){base, filled & ~(filled << 1), gaps & filled << 1};
+    return (Words){base, filled & ~(filled << 1), gaps & filled << 1, 0};
+}
+
+HOT bool is_clear_start(const QuickState *quick, const Step *step, Span word) {
+    unsigned marks = marks_at(quick, step, word.at) & (MARK_START | MARK_STOP);
+    return LIKELY(marks == 0) || word.length == 0 ||
+           (marks == MARK_STOP && step->run_kind == RUN_LOOP &&
+            find_stop(quick, step, quick->spot.start, quick->spot.end, word.at) == NO);
 }
 
 // The functions below read up to `most` fields, each by the step `stride` after the last one's, and return
 // how many. They stop at a field that needs more thought.
 
-// Takes those that it has read out of `words`.
+// Takes those that it has read out of `words`. A delimited cell's bits include that of its end.
 HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t most, Words *words,
-                     bool mid_line) {
+                     bool delimited) {
     size_t base = words->base;
-    uint64_t touching = mid_line; // the bitmaps cannot vouch for a number that touches the last item
-    const uint64_t odd[] = {[ODD_TEXT] = bitmap_load(bitmap_of(quick, SCAN_SPECIAL), base),
-                            [ODD_INTEGER] = bitmap_load(bitmap_of(quick, SCAN_ODD_INTEGER), base) | touching,
-                            [ODD_FLOAT] = bitmap_load(bitmap_of(quick, SCAN_ODD_FLOAT), base) | touching,
+    uint64_t kept = delimited ? ~words->ends : UINT64_MAX;
+    const uint64_t odd[] = {[ODD_TEXT] = (bits_at(quick, SCAN_SPECIAL, base) & kept) |
+                                         (delimited ? words->trouble : 0),
+                            [ODD_INTEGER] = (bits_at(quick, SCAN_ODD_INTEGER, base) & kept) | words->trouble,
+                            [ODD_FLOAT] = (bits_at(quick, SCAN_ODD_FLOAT, base) & kept) | words->trouble,
                             [ODD_ALWAYS] = UINT64_MAX};
     const char *text = quick->text + base;
     uint64_t offset = offset_of(quick, base);
@@ -59,16 +71,31 @@ HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t 
     for (; left > 0 && words->ends != 0; step += stride, left--) {
         size_t start = lowest_bit(words->starts);
         size_t length = lowest_bit(words->ends) - start;
-        Event event = {text + start, offset + start, (uint32_t)length, step->code};
-        *out = event;
-        if (LIKELY(low_bits(odd[step->odd] >> start, length) == 0) || bind_digit(quick, step, event)) {
+        *out = (Event){text + start, offset + start, (uint32_t)length, step->code};
+        if (LIKELY(low_bits(odd[step->odd] >> start, length + delimited) == 0)) {
             out = next_event(out, step);
         } else {
-            quick->out = out;
-            if (!put_odd_word(quick, step, (Span){(size_t)(event.text - quick->text), length})) {
+            Span word = {base + start, length};
+            if (delimited && low_bits(words->trouble >> start, length) != 0) {
+                Span inside = trim_cell(quick, word);
+                word = inside.length > 0 ? inside : (Span){word.at + length, 0};
+                *out = (Event){quick->text + word.at, offset_of(quick, word.at), (uint32_t)word.length,
+                               step->code};
+            }
+            if (!is_clear_start(quick, step, word)) {
                 break;
             }
-            out = quick->out;
+            bool plain =
+                word.length > 0 && low_bits(odd[step->odd_class] >> (word.at - base), word.length) == 0;
+            if (put_common_value(quick, step, out, word, word, plain)) {
+                out = next_event(out, step);
+            } else {
+                quick->out = out;
+                if (!put_rare_value(quick, step, word, word)) {
+                    break;
+                }
+                out = quick->out;
+            }
         }
         words->starts &= words->starts - 1;
         words->ends &= words->ends - 1;
@@ -78,32 +105,58 @@ HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t 
 }
 
 // The end of the last word that was taken out.
-HOT size_t note_last_word(QuickState *quick, const Step *step, const Words *all, const Words *left) {
+HOT size_t note_last_word(QuickState *quick, const Step *step, const Words *all, const Words *left,
+                          bool delimited) {
     size_t end = highest_bit(all->ends ^ left->ends);
-    if (UNLIKELY(step->notes_items)) {
+    if (step->notes_items) {
         size_t start = highest_bit(all->starts ^ left->starts);
-        note_item(quick, (Span){all->base + start, end - start});
+        Span item = {all->base + start, end - start};
+        note_item(quick, step,
+                  delimited && UNLIKELY(all->trouble >> start != 0) ? trim_span(quick, item) : item);
     }
     return all->base + end;
 }
 
+// The bitmaps cannot vouch for a number that touches one of these.
+HOT bool may_be_in_number(char c) {
+    return c >= '-' && c <= '9';
+}
+
+// The cells from the cursor on, of which the first may start with its delimiter.
+HOT Words find_cells(const QuickState *quick, const Step *step, uint64_t spaces, size_t left) {
+    size_t base = quick->spot.at;
+    size_t length = smaller(left, BITMAP_SPAN - 1);
+    uint64_t gaps = low_bits(signs_at(quick->text + base, length, step->delimiter), length);
+    bool parted = quick->spot.after >= AFTER_PUNCTUATION;
+    Words cells = {base, gaps << 1 | !parted,
+                   (gaps | (uint64_t)(left == length) << length) & ~(uint64_t)parted, 0};
+    cells.trouble = (spaces & ~cells.ends & (cells.starts | cells.ends >> 1)) | (cells.starts & cells.ends);
+    // Such a loop ends where only blanks and delimiters are left, and a blank first cell may be no cell at
+    // all.
+    uint64_t doubt = step->run_kind == RUN_LOOP ? cells.trouble : cells.trouble & 1;
+    doubt |= parted & ~gaps;
+    cells.ends &= (doubt - 1) & ~doubt;
+    return cells;
+}
+
 HOT size_t read_words(QuickState *quick, const Step *step, size_t stride, size_t most, bool delimited) {
-    size_t base = quick->at;
-    size_t left = quick->end - base;
-    uint64_t spaces = bitmap_load(bitmap_of(quick, SCAN_SPACE), base);
-    uint64_t gaps = delimited ? bitmap_load(bitmap_of(quick, SCAN_DELIMITER), base) : spaces;
-    Words all = words_between(gaps, base, left < BITMAP_SPAN ? left : BITMAP_SPAN);
-    if (delimited) {
-        // Up to the first cell that is empty, lacks its delimiter, or has a blank at an edge.
-        uint64_t opening = (quick->after >= AFTER_PUNCTUATION ? ~gaps : gaps) & 1;
-        uint64_t trouble = opening | (gaps & gaps << 1) | (spaces & (all.starts | all.ends >> 1));
-        all.ends &= (trouble - 1) & ~trouble;
+    Spot *spot = &quick->spot;
+    size_t base = spot->at;
+    size_t left = spot->end - base;
+    if (UNLIKELY(left == 0 || is_digit(quick->text[spot->end]))) {
+        return 0;
     }
+    uint64_t spaces = bits_at(quick, SCAN_SPACE, base);
+    Words all = delimited ? find_cells(quick, step, spaces, left)
+                          : words_between(spaces | UINT64_C(1) << smaller(left, 63), base,
+                                          smaller(left, BITMAP_SPAN));
+    all.trouble |= all.starts & (base > 0 && may_be_in_number(quick->text[base - 1]));
     Words words = all;
-    size_t count = put_words(quick, step, stride, most, &words, base != quick->start);
+    size_t count =
+        put_words(quick, step, stride, delimited ? smaller(most, LONGEST_RUN) : most, &words, delimited);
     if (LIKELY(count > 0)) {
-        quick->at = note_last_word(quick, step, &all, &words);
-        quick->after = delimited ? AFTER_FIELD : AFTER_START;
+        spot->at = note_last_word(quick, step, &all, &words, delimited);
+        spot->after = delimited ? AFTER_FIELD : AFTER_START;
     }
     return count;
 }
@@ -111,101 +164,164 @@ HOT size_t read_words(QuickState *quick, const Step *step, size_t stride, size_t
 // A `line` and the words after it, and its `end_line` if they are all, for a line that one load covers.
 // Returns the step after what it has read, or NULL for nothing.
 HOT const Step *quick_row(QuickState *quick, const Step *line) {
-    size_t start = quick->at;
-    if (UNLIKELY(quick->open || start >= quick->limit)) {
+    Spot *spot = &quick->spot;
+    size_t start = spot->at;
+    if (UNLIKELY(spot->open || start >= quick->limit)) {
         return NULL;
     }
-    size_t length =
-        lowest_bit(bitmap_load(bitmap_of(quick, SCAN_CONTROL), start) | UINT64_C(1) << BITMAP_SPAN);
+    size_t length = lowest_bit(bits_at(quick, SCAN_CONTROL, start) | UINT64_C(1) << BITMAP_SPAN);
     size_t end = start + length;
     size_t next_start = after_control(quick, end);
     if (UNLIKELY(next_start == 0 || length == BITMAP_SPAN)) {
         return NULL;
     }
     const Step *first = line + 1;
-    Words all = words_between(bitmap_load(bitmap_of(quick, SCAN_SPACE), start), start, length);
+    Words all = words_between(bits_at(quick, SCAN_SPACE, start), start, length);
     Words words = all;
     size_t count = put_words(quick, first, 1, first->run, &words, false);
     if (LIKELY(words.ends == 0 && count == line->run)) {
-        if (UNLIKELY(first->notes_items)) {
-            note_last_word(quick, first, &all, &words);
-        }
+        note_last_word(quick, first, &all, &words, false);
         pass_line(quick, next_start);
-        return surely(line->row_end);
+        return surely(line->fused);
     }
     if (UNLIKELY(count == 0)) {
         return NULL;
     }
-    size_t at = note_last_word(quick, first, &all, &words);
-    quick->start = start;
-    quick->at = at;
-    quick->end = end;
-    quick->open = true;
-    quick->layout = line->layout;
+    spot->at = note_last_word(quick, first, &all, &words, false);
+    spot->start = start;
+    spot->end = end;
+    spot->open = true;
+    spot->layout = line->layout;
     return first + count;
 }
 
-// Cells of fixed width that the line holds in full.
-HOT size_t read_cells(QuickState *quick, const Step *step, size_t stride, size_t most) {
-    size_t at = quick->at;
-    size_t end = quick->end;
-    if (UNLIKELY(offset_of(quick, at) < quick->ascii_from)) {
-        size_t limit = end - at < LONGEST_RUN * BITMAP_SPAN ? end : at + LONGEST_RUN * BITMAP_SPAN;
-        size_t high = bitmap_next_before(bitmap_of(quick, SCAN_HIGH), at, limit);
-        end = high < limit ? high : limit;
+// As far as the line is ASCII, within the reach of a run. SIZE_MAX if it is all.
+HOT size_t ascii_limit(const QuickState *quick) {
+    const Spot *spot = &quick->spot;
+    size_t from = spot->at - spot->start <= LAST_FUSED_COLUMN ? spot->start : spot->at;
+    if (LIKELY(offset_of(quick, from) >= quick->ascii_from)) {
+        return SIZE_MAX;
     }
-    const char *text = quick->text;
+    size_t reach = smaller(spot->end, spot->at + LAST_FUSED_COLUMN + (size_t)LONGEST_RUN * BITMAP_SPAN);
+    size_t high = smaller(bitmap_next_before(quick->bitmaps[SCAN_HIGH], from, reach), reach);
+    return high == spot->end ? SIZE_MAX : high;
+}
+
+// The bitmaps vouch for a number only if what touches it does not go on with it.
+HOT bool cell_is_plain(const QuickState *quick, const Step *step, Span inside) {
+    const char *text = quick->text + inside.at;
+    if (step->odd_class == ODD_TEXT) {
+        return low_bits(bits_at(quick, SCAN_SPECIAL, inside.at), inside.length) == 0;
+    }
+    if (step->odd_class == ODD_ALWAYS || inside.at == 0 || may_be_in_number(text[-1])) {
+        return false;
+    }
+    unsigned class = step->odd_class == ODD_INTEGER ? SCAN_ODD_INTEGER : SCAN_ODD_FLOAT;
+    return low_bits(bits_at(quick, class, inside.at), inside.length) == 0 &&
+           is_digit(text[inside.length - 1]);
+}
+
+// Cells of fixed width, each perhaps in a column of its own. Moves `*next` on to the first that it has not
+// read.
+HOT size_t read_cells(QuickState *quick, const Step **next, size_t stride, size_t most) {
+    Spot *spot = &quick->spot;
+    const Step *step = *next;
+    size_t end = spot->end;
+    size_t at = spot->at + spot->padding; // beyond the line's end too
+    size_t limit = ascii_limit(quick);
+    // Each pass of a repeat must get further, and under `wrap` the line must have more.
+    limit = stride == 0 || step->wraps ? smaller(limit, end) : limit;
+    if (UNLIKELY(!spot->open || spot->padding > LAST_FUSED_COLUMN)) {
+        return 0;
+    }
     size_t count = 0;
-    size_t width = 0;
-    for (most = most < LONGEST_RUN ? most : LONGEST_RUN; count < most; step += stride, count++) {
-        if (UNLIKELY(step->number > end - at)) {
+    size_t last = 0;
+    for (most = smaller(most, LONGEST_RUN); count < most; step = stride ? step->fused : step, count++) {
+        size_t from = step->column ? spot->start + step->column - 1 : at;
+        size_t to = from + step->number;
+        if (UNLIKELY(from < at || to > limit || may_cut_number(quick, step - 1, at, from))) {
             break;
         }
-        uint64_t filled = low_bits(~bitmap_load(bitmap_of(quick, SCAN_SPACE), at), step->number);
-        Span inside = {at, 0};
-        if (LIKELY(filled != 0)) {
-            inside = (Span){at + lowest_bit(filled), highest_bit(filled) + 1 - lowest_bit(filled)};
+        Span cell = {from, step->number};
+        if (UNLIKELY(to > end)) {
+            cell = span_between(smaller(from, end), end);
+            if (step->binding != BIND_NOTHING && from > end) {
+                break;
+            }
         }
-        // The bitmaps vouch for a number only if what touches it does not go on with it.
-        bool judged = step->odd == ODD_TEXT || (step->odd != ODD_ALWAYS && inside.at > at &&
-                                                is_digit(text[inside.at + inside.length - 1]));
-        if (LIKELY(judged &&
-                   low_bits(bitmap_load(bitmap_of(quick, step->odd_class), inside.at), inside.length) == 0)) {
-            put_event(quick, step, step->code, span_text(quick, inside), at);
-        } else if (put_value(quick, step, (Span){at, step->number}, inside) != YES) {
+        Span inside = trim_cell(quick, cell);
+        if (UNLIKELY(inside.length == 0 && step->wraps)) {
             break;
         }
-        width = step->number;
-        at += width;
+        Event *out = quick->out;
+        *out =
+            (Event){quick->text + inside.at, offset_of(quick, cell.at), (uint32_t)inside.length, step->code};
+        bool plain = inside.length > 0 && cell_is_plain(quick, step, inside);
+        if (LIKELY(plain && step->odd != ODD_ALWAYS) ||
+            put_common_value(quick, step, out, cell, inside, plain)) {
+            quick->out = next_event(out, step);
+        } else if (!put_rare_value(quick, step, cell, inside)) {
+            break;
+        }
+        last = from;
+        at = to;
     }
     if (LIKELY(count > 0)) {
-        note_item(quick, (Span){at - width, width});
-        quick->at = at;
-        quick->after = AFTER_START;
+        spot->at = smaller(at, end);
+        spot->padding = last - smaller(last, end);
+        note_item(quick, *next, span_between(smaller(last, end), spot->at));
+        spot->padding = at - spot->at;
+        spot->after = AFTER_START;
     }
+    *next = step;
     return count;
 }
 
-HOT size_t read_run(QuickState *quick, const Step *step, size_t stride, size_t most, Action action) {
-    return action == DO_CELL ? read_cells(quick, step, stride, most)
-                             : read_words(quick, step, stride, most, action == DO_DELIMITED);
+HOT size_t read_run(QuickState *quick, const Step *step, size_t most, Action action) {
+    return action == DO_CELL ? read_cells(quick, &step, 0, most)
+                             : read_words(quick, step, 0, most, action == DO_DELIMITED);
+}
+
+// Each pass gets further in the file, so only the last one need be counted, by the loop's `end`; but in a
+// peek none does.
+HOT const Step *quick_passes(QuickState *quick, const Step *step, Action action) {
+    uint64_t endless = LONGEST_RUN;
+    uint64_t *passes = step->run_kind == RUN_LOOP ? &endless : &quick->loops[step->slot].passes_left;
+    size_t most = *passes < LONGEST_RUN ? (size_t)*passes : LONGEST_RUN;
+    bool named = step->run_kind == RUN_NAMED;
+    if (named && !names_are_ready(quick, most)) {
+        return NULL;
+    }
+    quick->names_later = named;
+    size_t count = read_run(quick, step, most, action);
+    quick->names_later = false;
+    if (count == 0) {
+        return NULL;
+    }
+    if (named) {
+        add_names(quick, step, count);
+    } else if (UNLIKELY(step->peek) && step->run_kind == RUN_REPEAT) {
+        quick->machine->idle_passes += count - 1;
+    }
+    *passes -= count - 1;
+    return surely(step->next);
 }
 
 // Reads the step's field and as many after it as it can. Returns the step after those, or NULL for none.
 HOT const Step *quick_fields(QuickState *quick, const Step *step, Action action) {
-    if (LIKELY(step->run_kind == RUN_FIELDS)) {
-        size_t count = read_run(quick, step, 1, step->run, action);
-        return LIKELY(count > 0) ? step + count : NULL;
-    }
-    // Each pass gets further in the file, so only the last one need be counted, by the loop's `end`.
-    uint64_t endless = LONGEST_RUN;
-    uint64_t *passes = step->run_kind == RUN_REPEAT ? &quick->loops[step->slot].passes_left : &endless;
-    size_t count = read_run(quick, step, 0, *passes < LONGEST_RUN ? (size_t)*passes : LONGEST_RUN, action);
-    if (count == 0) {
+    if (step->run == 0) {
         return NULL;
     }
-    *passes -= count - 1;
-    return step->next;
+    if (step->run_kind != RUN_FIELDS) {
+        return quick_passes(quick, step, action);
+    }
+    if (action == DO_CELL) {
+        return read_cells(quick, &step, 1, step->run) > 0
+                   ? surely(step - (step->action == DO_CELL && step->column))
+                   : NULL;
+    }
+    size_t count = read_words(quick, step, 1, step->run, action == DO_DELIMITED);
+    return LIKELY(count > 0) ? surely(step + count) : NULL;
 }
 
 #endif

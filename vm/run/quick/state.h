@@ -1,9 +1,11 @@
-// The state of the quick tier, and how it finds its way in a line. It is on simple lines only, where every
-// SCAN_SPACE byte is a blank or the line's end. HOT functions become part of one loop, and rarer ones stay
-// APART from it.
+// The state of the quick tier. It is on simple lines only, where every SCAN_SPACE byte is a blank or the
+// line's end. HOT functions become part of one loop, and rarer ones stay APART from it.
+//
+// A function that gives a Step gives the one to run next, or NULL to leave its own to the general tier.
 #ifndef VM_RUN_QUICK_STATE_H
 #define VM_RUN_QUICK_STATE_H
 
+#include "common/number/padded.h"
 #include "vm/hot.h"
 #include "vm/run/quick/step.h"
 
@@ -16,27 +18,45 @@ typedef struct {
 } Span;
 
 // The machine's cursor, as indexes of the window. With no line open, `at` and `end` are the next one's start.
+// In a field with parts, `start` and `end` are those of its text.
 typedef struct {
+    size_t start, at, end;
+    size_t padding;
+    uint64_t line;
+    const Layout *layout;
+    After after;
+    bool open;
+} Spot;
+
+typedef struct {
+    Spot spot;
+    Event *out;
     Machine *machine;
-    Value *registers; // these two as in the machine, for no step makes a call
+    Value *registers; // these two as in the machine
     Loop *loops;
     const char *text; // these six as in the window
     const uint8_t *bitmaps[SCAN_BITMAPS];
     uint64_t base, ascii_from;
     size_t limit, max_line;
 
-    size_t start, at, end;
-    size_t padding;
-    uint64_t line;
-    After after;
-    bool open;
-    const Layout *layout;
-    Event *out;
-
-    Span item; // the last one
-    size_t item_padding;
-    uint64_t item_line; // 0 if there has been none
+    Spot peeks[MAX_PEEK_DEPTH];     // where each open one began
+    uint64_t furthest, idle_passes; // when the first did
+    Spot parts[MOST_PART_DEPTH];    // the cursor after each open field with parts
+    size_t known_parts;             // so many of those are open in the machine too
+    bool names_later;               // a run is being read, whose names are added after it
 } QuickState;
+
+// By members, for a wide load would stall on the stores just before it.
+HOT void copy_spot(Spot *to, const Spot *from) {
+    to->start = from->start;
+    to->at = from->at;
+    to->end = from->end;
+    to->padding = from->padding;
+    to->line = from->line;
+    to->layout = from->layout;
+    to->after = from->after;
+    to->open = from->open;
+}
 
 // Lets the compiler drop the test for a step that gave up.
 HOT const Step *surely(const Step *step) {
@@ -46,16 +66,91 @@ HOT const Step *surely(const Step *step) {
     return step;
 }
 
-HOT const uint8_t *bitmap_of(const QuickState *quick, unsigned class) {
-    return quick->bitmaps[class];
+HOT const Step *do_branch(QuickState *quick, const Step *step, bool result) {
+    quick->machine->flag = step->branches[result].flag;
+    return surely(step->branches[result].step);
+}
+
+HOT const Step *do_test(QuickState *quick, const Step *step, Verdict verdict) {
+    if (verdict == YES) {
+        return do_branch(quick, step, true);
+    }
+    return verdict == NO ? do_branch(quick, step, false) : NULL;
+}
+
+HOT const Step *end_peek(QuickState *quick, const Step *peek, bool matched) {
+    copy_spot(&quick->spot, &quick->peeks[peek->peek_depth]);
+    return do_branch(quick, peek, matched);
+}
+
+HOT uint64_t bits_at(const QuickState *quick, unsigned class, size_t at) {
+    return bitmap_load(quick->bitmaps[class], at);
+}
+
+HOT uint64_t low_bits(uint64_t bits, size_t count) {
+    return bits & ((UINT64_C(1) << count) - 1);
+}
+
+HOT size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
 }
 
 HOT uint64_t offset_of(const QuickState *quick, size_t at) {
     return quick->base + at;
 }
 
+HOT uint64_t progress_of(const QuickState *quick, const Spot *spot) {
+    return progress_at(offset_of(quick, spot->at), spot->after);
+}
+
 HOT unsigned marks_at(const QuickState *quick, const Step *step, size_t at) {
     return step->marks[(unsigned char)quick->text[at]];
+}
+
+HOT Slice span_text(const QuickState *quick, Span span) {
+    return (Slice){quick->text + span.at, span.length};
+}
+
+HOT Span span_between(size_t start, size_t end) {
+    return (Span){start, end - start};
+}
+
+HOT Span trim_span(const QuickState *quick, Span span) {
+    Slice text = slice_trim(span_text(quick, span));
+    return (Span){(size_t)(text.data - quick->text), text.length};
+}
+
+HOT Slice open_text(const QuickState *quick) {
+    return span_text(quick, span_between(quick->spot.start, quick->spot.end));
+}
+
+HOT bool span_has(const QuickState *quick, unsigned class, Span span) {
+    if (LIKELY(span.length <= BITMAP_SPAN)) {
+        return low_bits(bits_at(quick, class, span.at), span.length) != 0;
+    }
+    size_t end = span.at + span.length;
+    return bitmap_next_before(quick->bitmaps[class], span.at, end) < end;
+}
+
+HOT bool span_is_ascii(const QuickState *quick, Span span) {
+    return LIKELY(offset_of(quick, span.at) >= quick->ascii_from) || !span_has(quick, SCAN_HIGH, span);
+}
+
+// The text must have eight readable bytes.
+HOT bool starts_with_short(const char *text, const Short *word) {
+    return (load_eight(text) & word->mask) == word->bits;
+}
+
+HOT bool is_short(Slice text, const Short *word) {
+    return text.length == word->length && starts_with_short(text.data, word);
+}
+
+// The first byte from `at` on that is no blank; from `end` on if there is none. False if that is far away,
+// for the general tier remembers long runs of blanks.
+HOT bool skip_blanks(const QuickState *quick, size_t at, size_t end, size_t *first) {
+    size_t blanks = lowest_bit(~bits_at(quick, SCAN_SPACE, at) | UINT64_C(1) << BITMAP_SPAN);
+    *first = at + blanks;
+    return blanks < BITMAP_SPAN || *first >= end;
 }
 
 // An event that is not output is written all the same, and then written over.
@@ -68,168 +163,45 @@ HOT void put_event(QuickState *quick, const Step *step, uint32_t code, Slice tex
     quick->out = next_event(quick->out, step);
 }
 
-HOT bool span_has(const QuickState *quick, unsigned class, Span span) {
-    const uint8_t *bitmap = bitmap_of(quick, class);
-    if (LIKELY(span.length <= BITMAP_SPAN)) {
-        return lowest_bit(bitmap_load(bitmap, span.at) | UINT64_C(1) << BITMAP_SPAN) < span.length;
+HOT void put_mark(QuickState *quick, const Step *step) {
+    put_event(quick, step, step->code, (Slice){no_text, 0}, quick->spot.at);
+}
+
+HOT uint32_t recode(uint32_t code, EventKind kind) {
+    return code / EVENT_KINDS * EVENT_KINDS + kind;
+}
+
+HOT Place place_of_span(const QuickState *quick, Span item, size_t padding) {
+    return (Place){offset_of(quick, item.at), quick->spot.line, (uint32_t)item.length, (uint32_t)padding,
+                   NULL};
+}
+
+HOT void note_item(QuickState *quick, const Step *step, Span item) {
+    if (step->notes_items) {
+        quick->machine->last_item = place_of_span(quick, item, quick->spot.padding);
     }
-    return bitmap_next_before(bitmap, span.at, span.at + span.length) < span.at + span.length;
 }
 
-HOT bool span_is_ascii(const QuickState *quick, Span span) {
-    return LIKELY(offset_of(quick, span.at) >= quick->ascii_from) || !span_has(quick, SCAN_HIGH, span);
-}
-
-// The first byte from `at` on that is no blank; from `end` on if there is none. False if that is far away,
-// for the general tier remembers long runs of blanks.
-HOT bool skip_blanks(const QuickState *quick, size_t at, size_t end, size_t *first) {
-    size_t blanks = lowest_bit(~bitmap_load(bitmap_of(quick, SCAN_SPACE), at) | UINT64_C(1) << BITMAP_SPAN);
-    *first = at + blanks;
-    return blanks < BITMAP_SPAN || *first >= end;
-}
-
-// The start of the next line, or 0 if this control character ends no line.
-HOT size_t after_control(const QuickState *quick, size_t at) {
-    if (LIKELY(quick->text[at] == '\n')) {
-        return at + 1;
+// Code of the general tier that reads nothing can run between these two. All that it may ask of the cursor is
+// its place and its progress, so an empty one stands in.
+HOT void begin_sharing(QuickState *quick, const Step *step) {
+    Machine *machine = quick->machine;
+    machine->instruction = step->instruction;
+    machine->cursor.line.offset = offset_of(quick, quick->spot.at);
+    machine->cursor.line.number = quick->spot.line;
+    machine->cursor.after = quick->spot.after;
+    machine->cursor.open = quick->spot.open;
+    if (LIKELY(machine->hidden_calls == 0)) {
+        machine->event_count = (size_t)(quick->out - machine->events);
     }
-    return quick->text[at] == '\r' ? after_line_end(quick->text, at) : 0;
 }
 
-// Finds the line at `start`, and returns the start of the next one. Returns 0 unless it is there and simple.
-HOT size_t find_line(const QuickState *quick, size_t start, Span *line) {
-    if (UNLIKELY(start >= quick->limit)) {
-        return 0;
-    }
-    size_t end = bitmap_next(bitmap_of(quick, SCAN_CONTROL), start);
-    *line = (Span){start, end - start};
-    return LIKELY(line->length <= quick->max_line) ? after_control(quick, end) : 0;
-}
-
-HOT void pass_line(QuickState *quick, size_t next_start) {
-    quick->at = quick->end = next_start;
-    quick->line++;
-}
-
-HOT void close_line(QuickState *quick) {
-    pass_line(quick, after_line_end(quick->text, quick->end));
-    quick->padding = 0;
-    quick->after = AFTER_START;
-    quick->open = false;
-}
-
-// Whether no line is open, and the very next byte shows that the next one has content and stands alone.
-HOT bool content_is_next(const QuickState *quick, const Step *step) {
-    size_t at = quick->at;
-    return !quick->open && at < quick->limit && (uint8_t)quick->text[at] > ' ' &&
-           (LIKELY(!step->marks_lines) ||
-            (!(marks_at(quick, step, at) & MARK_LINE) && step->layout->join.length == 0));
-}
-
-// Finds the line after this one, or unless `any`, the first with content among the next few. Returns how many
-// lines on that is, or 0 if one is not simple.
-HOT size_t find_following_line(const QuickState *quick, const Step *step, bool any, Span *line) {
-    enum { MOST_LINES = 4 };
-    size_t start = quick->open ? after_line_end(quick->text, quick->end) : quick->at;
-    for (size_t lines = 1; lines <= MOST_LINES; lines++) {
-        size_t next_start = find_line(quick, start, line);
-        if (UNLIKELY(next_start == 0)) {
-            return 0;
-        }
-        size_t first = start;
-        size_t end = start + line->length;
-        if ((uint8_t)quick->text[start] <= ' ' && UNLIKELY(!skip_blanks(quick, start, end, &first))) {
-            return 0;
-        }
-        if (LIKELY(first < end)) {
-            bool marked = UNLIKELY(step->marks_lines) && (marks_at(quick, step, first) & MARK_LINE) |
-                                                             (marks_at(quick, step, end - 1) & MARK_JOIN);
-            return marked ? 0 : lines;
-        }
-        if (step->layout->join.length > 0 || any) {
-            return step->layout->join.length == 0;
-        }
-        start = next_start;
-    }
-    return 0;
-}
-
-HOT void enter_line(QuickState *quick, const Step *step, Span line) {
-    quick->start = quick->at = line.at;
-    quick->end = line.at + line.length;
-    quick->padding = 0;
-    quick->after = AFTER_START;
-    quick->open = true;
-    quick->layout = step->layout;
-}
-
-HOT bool open_following_line(QuickState *quick, const Step *step, bool any) {
-    Span line;
-    size_t lines = find_following_line(quick, step, any, &line);
-    if (UNLIKELY(lines == 0)) {
-        return false;
-    }
-    quick->line += lines - !quick->open;
-    enter_line(quick, step, line);
-    return true;
-}
-
-// Under `wrap`: stays if something is left of this line, and otherwise opens the next. The general tier would
-// do that too, so it does no harm if the step gives up after it; unless its item may be missing.
-HOT bool reach_content(QuickState *quick, const Step *step, bool any) {
-    size_t first;
-    if (!skip_blanks(quick, quick->at, quick->end, &first)) {
-        return false;
-    }
-    if (first < quick->end) {
-        return !(marks_at(quick, step, first) & MARK_LINE);
-    }
-    return !step->optional && open_following_line(quick, step, any);
-}
-
-HOT Verdict quick_line(QuickState *quick, const Step *step) {
-    Span line;
-    if (LIKELY(content_is_next(quick, step) && find_line(quick, quick->at, &line))) {
-        enter_line(quick, step, line);
-        return YES;
-    }
-    bool any = step->number != LINE_NONBLANK;
-    if (UNLIKELY(quick->open)) {
-        return step->wraps && reach_content(quick, step, any) ? YES : UNSURE;
-    }
-    return open_following_line(quick, step, any) ? YES : UNSURE;
-}
-
-HOT Verdict quick_end_line(QuickState *quick) {
-    size_t first;
-    if (UNLIKELY(quick->at != quick->end) &&
-        (!skip_blanks(quick, quick->at, quick->end, &first) || first < quick->end)) {
-        return UNSURE;
-    }
-    if (LIKELY(quick->open)) {
-        close_line(quick);
-    }
-    return YES;
-}
-
-HOT Verdict quick_more(const QuickState *quick, const Step *step) {
-    enum { MOST_FILLER = 32 };
-    size_t first = quick->at;
-    if (step->delimiter) {
-        size_t limit = first + MOST_FILLER;
-        while (first < quick->end &&
-               (quick->text[first] == step->delimiter || is_blank(quick->text[first]))) {
-            if (++first == limit) {
-                return UNSURE;
-            }
-        }
-    } else if (first != quick->end && !skip_blanks(quick, first, quick->end, &first)) {
-        return UNSURE;
-    }
-    if (first >= quick->end) {
-        return step->wraps ? UNSURE : NO;
-    }
-    return marks_at(quick, step, first) & MARK_START ? UNSURE : YES;
+// False if the run has stopped.
+HOT bool end_sharing(QuickState *quick, Outcome outcome) {
+    Machine *machine = quick->machine;
+    quick->out = machine->events + machine->event_count;
+    machine->stopped |= outcome != GOOD;
+    return outcome == GOOD;
 }
 
 #endif

@@ -15,12 +15,9 @@ static Outcome take_text(Cursor *cursor, size_t length, Found *found) {
     return GOOD;
 }
 
-static PatternMemo *memo_for(Machine *machine, const Line *line) {
-    if (line->part) {
-        return &line->part->memo;
-    }
-    if (machine->memo_offset != line->offset) {
-        machine->memo_offset = line->offset;
+PatternMemo *memo_of_line(Machine *machine, uint64_t offset) {
+    if (machine->memo_offset != offset) {
+        machine->memo_offset = offset;
         pattern_memo_forget(&machine->memo);
     }
     return &machine->memo;
@@ -36,7 +33,8 @@ static Outcome read_by_pattern(Machine *machine, const Node *node, Cursor *curso
     }
     Slice line = cursor->line.text;
     size_t at = cursor_index(cursor);
-    PatternMemo *memo = memo_for(machine, &cursor->line);
+    PatternMemo *memo =
+        cursor->line.part ? &cursor->line.part->memo : memo_of_line(machine, cursor->line.offset);
     size_t length = pattern_longest(pattern_of(node), line, at, memo);
     if (memo->failed) {
         return fail_no_memory(machine);

@@ -8,6 +8,9 @@
 // says what is there instead, unless the field is optional.
 Outcome locate_field(Machine *machine, const Instruction *instruction, Cursor *cursor, Found *found);
 
+// What patterns have learnt about the line at this offset.
+PatternMemo *memo_of_line(Machine *machine, uint64_t offset);
+
 // Without a delimiter, quoted text is a string: never a number, and never missing.
 bool is_quoted_string(const Layout *layout, const Found *found);
 // Whether the field is missing, given its text as its type trims it.

@@ -73,7 +73,6 @@ static bool map_copy(Part *part) {
 // Sets where the part's text is, and gives that text. Its data is NULL when out of memory.
 static Slice take_text(Machine *machine, Part *part, const Found *found) {
     Slice line = found->line.text;
-    part->copy = NULL;
     if (found->kind == FOUND_CELL) {
         part->start = found->at < line.length ? found->at : line.length;
         return slice_part(line, part->start, part->start + found->length);
@@ -91,11 +90,8 @@ static Slice take_text(Machine *machine, Part *part, const Found *found) {
 
 static Outcome open_part(Machine *machine, const Instruction *instruction, const Found *found) {
     Part *part = &machine->parts[machine->part_depth];
-    part->node = &machine->program->nodes[instruction->a];
-    part->outer = found->line;
+    part_begin(part, &machine->program->nodes[instruction->a], &found->line);
     part->after = machine->cursor;
-    pattern_memo_forget(&part->memo);
-    part->fillers = (Fillers){0};
     Slice text = take_text(machine, part, found);
     if (!text.data) {
         return fail_no_memory(machine);

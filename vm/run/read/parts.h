@@ -25,6 +25,15 @@ struct Part {
 bool parts_prepare(Machine *machine);
 void parts_free(Machine *machine);
 
+// Its `start` and `after` are still to be set.
+static inline void part_begin(Part *part, const Node *node, const Line *outer) {
+    part->node = node;
+    part->outer = *outer;
+    pattern_memo_forget(&part->memo);
+    part->fillers = (Fillers){0};
+    part->copy = NULL;
+}
+
 Outcome end_parts(Machine *machine, const Instruction *opener);
 
 // Where a byte of the part's text is in its outer line.

@@ -97,7 +97,7 @@ static bool cuts_field(const Layout *layout, Slice text, Slice line, size_t star
     return !in_number && pass_punctuation(layout, text, line, &at);
 }
 
-static bool breaks_word(const Layout *layout, Slice line, size_t start, size_t at, const LiteralList *stops) {
+bool breaks_word(const Layout *layout, Slice line, size_t start, size_t at, const LiteralList *stops) {
     if (is_delimited(layout) ? mark_at(line, at, layout->delimiter) : is_blank(line.data[at])) {
         return true;
     }
@@ -201,16 +201,23 @@ static bool starts_word(const Layout *layout, Slice line, size_t start, size_t a
     return true;
 }
 
+bool text_ends_at(const Layout *layout, Slice line, size_t start, size_t at, const LiteralList *stops) {
+    for (size_t i = 0; i < stops->count; i++) {
+        const Literal *stop = &stops->literals[i];
+        size_t end = at;
+        if (stop->kind == LITERAL_PUNCTUATION
+                ? cuts_field(layout, stop->text, line, start, at)
+                : starts_word(layout, line, start, at) && pass_literal(layout, *stop, line, &end, NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 size_t text_end(const Layout *layout, Slice line, size_t start, const LiteralList *stops) {
     for (size_t at = start; stops->count > 0 && at < line.length; at++) {
-        for (size_t i = 0; i < stops->count; i++) {
-            const Literal *stop = &stops->literals[i];
-            size_t end = at;
-            if (stop->kind == LITERAL_PUNCTUATION
-                    ? cuts_field(layout, stop->text, line, start, at)
-                    : starts_word(layout, line, start, at) && pass_literal(layout, *stop, line, &end, NULL)) {
-                return at;
-            }
+        if (text_ends_at(layout, line, start, at, stops)) {
+            return at;
         }
     }
     return line.length;

@@ -22,16 +22,6 @@ static inline bool spacing_at(const Layout *layout, Slice line, size_t at) {
     return at < line.length && is_blank(line.data[at]) && !mark_at(line, at, layout->delimiter);
 }
 
-// For a field that may be missing.
-static inline bool spells_missing(const LiteralList *nulls, Slice text) {
-    for (size_t i = 0; i < nulls->count; i++) {
-        if (slice_equal(nulls->literals[i].text, text)) {
-            return true;
-        }
-    }
-    return text.length == 0;
-}
-
 // The length of the character at `at` if the layout's `punct` has it, or 0.
 size_t punct_at(const Layout *layout, Slice line, size_t at);
 // The comment that starts at `at`, or NULL. The longest marker wins.
@@ -48,6 +38,10 @@ bool pass_literal(const Layout *layout, Literal literal, Slice line, size_t *at,
 // Whether `text` is the literal and nothing else.
 bool literal_equals(const Layout *layout, Literal literal, Slice text);
 
+// Whether a word or cell that began at `start` must end at `at`, which is in the line.
+bool breaks_word(const Layout *layout, Slice line, size_t start, size_t at, const LiteralList *stops);
+// Likewise, for free text.
+bool text_ends_at(const Layout *layout, Slice line, size_t start, size_t at, const LiteralList *stops);
 // The end of the word, or of the delimited cell, that starts at `start`.
 size_t word_end(const Layout *layout, Slice line, size_t start, const LiteralList *stops);
 // Whether a word or cell that has got as far as `at` ends there, or has only blanks left.

@@ -1,0 +1,114 @@
+// The steps of the instructions that compute.
+#include "vm/run/quick/plan.h"
+
+#include "common/text/utf8.h"
+
+static void swap_branches(Step *step) {
+    Branch if_false = step->branches[false];
+    step->branches[false] = step->branches[true];
+    step->branches[true] = if_false;
+}
+
+// Each relation to a constant holds inside one range, or outside it.
+static Action plan_range(Step *step, Relation relation) {
+    if (relation == RELATION_LESS_OR_EQUAL || relation == RELATION_GREATER) {
+        step->range = (uint64_t)step->right.value - (uint64_t)INT64_MIN;
+        step->right.value = INT64_MIN;
+    } else if (relation == RELATION_GREATER_OR_EQUAL || relation == RELATION_LESS) {
+        step->range = (uint64_t)INT64_MAX - (uint64_t)step->right.value;
+    }
+    if (!order_satisfies(ORDER_EQUAL, relation)) {
+        swap_branches(step);
+    }
+    return DO_IN_RANGE;
+}
+
+static Action plan_compare(const Program *program, Step *step) {
+    const Instruction *instruction = step->instruction;
+    Relation relation = (Relation)instruction->a;
+    if (!plan_operand(program, &step->left, instruction->b)) {
+        return DO_SHARED;
+    }
+    if (plan_operand(program, &step->right, instruction->c)) {
+        if (step->left.source == SOURCE_REGISTER && step->right.source == SOURCE_NUMBER) {
+            return plan_range(step, relation);
+        }
+        for (unsigned order = ORDER_LESS; order < ORDER_NONE; order++) {
+            step->range |= (uint64_t)order_satisfies((Order)order, relation) << order;
+        }
+        return DO_COMPARE;
+    }
+    if (step->left.source == SOURCE_NUMBER || step->right.source != SOURCE_STRING ||
+        relation > RELATION_NOT_EQUAL) {
+        return DO_SHARED;
+    }
+    step->literal.text = program->strings[index_of(instruction->c)];
+    step->word = plan_short(step->literal.text, step->layout->ignore_case);
+    if (relation == RELATION_NOT_EQUAL) {
+        swap_branches(step);
+    }
+    return DO_IS_TEXT;
+}
+
+static Action plan_put(const Machine *machine, Step *step) {
+    const Instruction *instruction = step->instruction;
+    plan_event(machine, step, instruction->a, EVENT_VALUE);
+    step->code |= EVENT_NEEDS_CARE;
+    ValueSource source = (ValueSource)tag_of(instruction->c);
+    if (source < SOURCE_STRING || instruction->b != 0 || step->route != DIRECT || step->node->optional) {
+        return DO_SHARED;
+    }
+    Slice text = step->literal.text = machine->program->strings[index_of(instruction->c)];
+    bool is_flag = source == SOURCE_NUMBER && step->kind == NODE_NUMBOOL && slice_equal(text, slice_of("1"));
+    bool is_string =
+        source == SOURCE_STRING && step->kind <= NODE_RAW && utf8_xml_length(text) == text.length;
+    return is_flag || is_string ? DO_PUT : DO_SHARED;
+}
+
+static Action plan_setting(const Program *program, Step *step) {
+    const Instruction *instruction = step->instruction;
+    Opcode opcode = instruction->opcode;
+    step->target = instruction->a;
+    if (opcode == OP_CLEAR) {
+        return DO_CLEAR;
+    }
+    if (opcode < OP_MOVE || opcode > OP_SUM || !plan_operand(program, &step->left, instruction->b)) {
+        return DO_SHARED;
+    }
+    bool constant = step->left.source == SOURCE_NUMBER;
+    switch (opcode) {
+    case OP_MOVE:
+        step->literal.text = constant ? program->strings[index_of(instruction->b)] : step->literal.text;
+        return constant ? DO_SET : DO_SHARED;
+    case OP_COUNT:
+        return DO_COUNT;
+    case OP_SUM:
+        return DO_SUM;
+    case OP_LENGTH:
+        return constant ? DO_SHARED : DO_LENGTH;
+    case OP_NEGATE:
+    case OP_ABSOLUTE:
+        step->right = step->left;
+        return DO_ARITHMETIC;
+    default:
+        return plan_operand(program, &step->right, instruction->c) ? DO_ARITHMETIC : DO_SHARED;
+    }
+}
+
+Action plan_compute(const Machine *machine, Step *step) {
+    const Program *program = machine->program;
+    const Instruction *instruction = step->instruction;
+    step->shares = instruction->opcode != OP_DELIMIT;
+    if (instruction->opcode == OP_COMPARE) {
+        return plan_compare(program, step);
+    }
+    // The general tier may have to run a peek again from its start, so nothing may have changed.
+    if (step->peek) {
+        return DO_GENERAL;
+    }
+    if (instruction->opcode == OP_DELIMIT) {
+        plan_operand(program, &step->left, instruction->b);
+        return step->left.source < SOURCE_STRING ? DO_DELIMIT : DO_GENERAL;
+    }
+    return instruction->opcode == OP_PUT ? plan_put(machine, step) : plan_setting(program, step);
+}
