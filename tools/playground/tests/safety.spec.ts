@@ -17,6 +17,27 @@ test("a description that runs for long can be stopped, and the page stays alive"
   await expect(app.verdict).toContainText("The data fits");
 });
 
+test("a long text is never drawn whole, even in a pane that is out of view", async ({ app, page }) => {
+  await page.setViewportSize({ width: 360, height: 300 });
+  const most = await page.evaluateHandle(() => {
+    const seen = { lines: 0 };
+    for (const { shadowRoot } of document.querySelectorAll(".editor")) {
+      new MutationObserver((changes) => {
+        seen.lines = Math.max(
+          seen.lines,
+          changes.length,
+          shadowRoot?.querySelectorAll(".cm-line").length ?? 0,
+        );
+      }).observe(shadowRoot ?? document, { childList: true, subtree: true });
+    }
+    return seen;
+  });
+  await app.drop({ "walks.bel": WALKS, "walk.txt": WALKED + "Barn 9\n".repeat(5000) });
+  await expect(app.verdict).toContainText("5,003 rows");
+  await app.view("JSON");
+  expect((await most.jsonValue()).lines).toBeLessThan(2000);
+});
+
 test("text from files, links and messages stays text", async ({ app, page }) => {
   await app.drop({
     [`${MARKUP}.bel`]: `// ${MARKUP}\n${WALKS}`,

@@ -2,7 +2,13 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, type Extension, type StateEffect, type Text } from "@codemirror/state";
+import {
+  Annotation,
+  type Extension,
+  type StateEffect,
+  type Text,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Item, Problem, Range } from "../protocol";
@@ -78,9 +84,18 @@ export function interaction(
   ];
 }
 
+/** Out of view, CodeMirror would draw all the lines that a change brings. Given a whole state, it draws few. */
+export function makeLargeChange(view: EditorView, change: TransactionSpec): void {
+  if (view.inView) {
+    view.dispatch(change);
+  } else {
+    view.setState(view.state.update(change).state);
+  }
+}
+
 /** Replaces all the text, in one step that can be undone. */
 export function replaceText(view: EditorView, text: Text, ...effects: StateEffect<unknown>[]): void {
-  view.dispatch({
+  makeLargeChange(view, {
     changes: { from: 0, to: view.state.doc.length, insert: text },
     selection: { anchor: 0 },
     effects: [...effects, EditorView.scrollIntoView(0)],

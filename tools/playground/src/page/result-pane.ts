@@ -2,7 +2,7 @@
 import { Compartment, EditorState } from "@codemirror/state";
 import type { Format, Reading } from "../protocol";
 import { find, offer } from "./dom";
-import { makeEditor } from "./editor";
+import { makeEditor, makeLargeChange } from "./editor";
 import { languages } from "./languages";
 import { PlotView } from "./plot";
 import { TableView } from "./table";
@@ -75,7 +75,7 @@ export class ResultPane {
   }
 
   private setText(text: string): void {
-    this.text.dispatch({
+    makeLargeChange(this.text, {
       changes: { from: 0, to: this.text.state.doc.length, insert: text },
       effects: this.language.reconfigure(this.view === "xml" ? languages.xml : languages.json),
     });

@@ -4,8 +4,8 @@ import type { Program } from "./program";
 
 const NUMBERS_IN_A_MARK = 3;
 
-/** The item of each instruction. Those that come from one place in the description share it. */
-function itemsOfInstructions(program: Program): (() => Item)[] {
+/** The item of each instruction, shared by those from one place. Only for the `wanted` is that place found. */
+function itemsOfInstructions(program: Program, wanted: Set<number>): Item[] {
   const colours = new Map<string, number>();
   const items = new Map<string, Item>();
   return program
@@ -18,14 +18,12 @@ function itemsOfInstructions(program: Program): (() => Item)[] {
       if (name && !colours.has(hue)) {
         colours.set(hue, colours.size);
       }
-      return () => {
-        const item = items.get(key) ?? { name, colour: colours.get(hue) ?? 0, count: 0 };
-        if (line !== "0") {
-          item.place ??= { ...program.source.item(Number(line), Number(column)), line: Number(line) };
-        }
-        items.set(key, item);
-        return item;
-      };
+      const item = items.get(key) ?? { name, colour: colours.get(hue) ?? 0, count: 0 };
+      if (line !== "0" && wanted.has(instruction)) {
+        item.place ??= { ...program.source.item(Number(line), Number(column)), line: Number(line) };
+      }
+      items.set(key, item);
+      return item;
     });
 }
 
@@ -53,12 +51,12 @@ function innermostStretches(written: Bytes, positions: Uint32Array): Stretch[] {
 
 export function makeMarks(program: Program, written: Bytes, positions: Uint32Array): Marks {
   const stretches = innermostStretches(written, positions);
-  const itemOf = itemsOfInstructions(program);
+  const itemOf = itemsOfInstructions(program, new Set(stretches.map((stretch) => stretch.instruction)));
   const numbers = new Map<Item, number>();
   const column = () => new Uint32Array(stretches.length);
   const marks = { from: column(), to: column(), item: column() };
   stretches.forEach(({ instruction, from, to }, index) => {
-    const item = itemOf[instruction]?.() ?? { name: "", colour: 0, count: 0 };
+    const item = itemOf[instruction] ?? { name: "", colour: 0, count: 0 };
     if (item.count++ === 0) {
       numbers.set(item, numbers.size);
     }

@@ -16,7 +16,7 @@ import { Lines, placeItem, positionsOfBytes, positionsOfLines, separatorOf } fro
 import { type Program, withProgram } from "./program";
 
 const MOST_TEXT = 256 << 10;
-const MOST_OUTPUT = 8 << 20;
+const MOST_OUTPUT = { csv: 8 << 20, json: 512 << 10, xml: 1 << 20 };
 // Small, so that little of a compressed file is taken beyond what is shown.
 const HEAD_STEP = 4 << 10;
 
@@ -74,9 +74,9 @@ function read(core: Core, program: Program, job: Job & { format: Format }, head:
   const marks = makeMarks(program, marked.output, positions);
   const converted = core.call("page_convert", [...common, format, format === "csv" ? record : "", true], {
     input: head.open(),
-    outputLimit: MOST_OUTPUT,
+    outputLimit: MOST_OUTPUT[format],
   });
-  const written = decode(converted.output.subarray(0, MOST_OUTPUT));
+  const written = decode(converted.output.subarray(0, MOST_OUTPUT[format]));
   const output = format === "csv" ? tableOf(written) : format === "json" ? indentJson(written) : written;
 
   const reports = distinct([...converted.reports, ...marked.reports.filter(isError)]);
