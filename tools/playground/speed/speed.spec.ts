@@ -1,4 +1,4 @@
-// Prints the figures of docs/playground.md. It is no part of the tests, for times depend on the machine.
+// Prints how long the page takes. It is no part of the tests, for times depend on the machine.
 import { rmSync, writeFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { sample, test } from "../tests/playground";
