@@ -10,7 +10,7 @@ from helpers import ROOT, run
 from terminal import Terminal
 
 COMPLETION = ROOT / "tools/completion"
-COMMANDS = ["belc", "bellowsc", "belvm"]
+COMMANDS = ["belc", "bellowsc", "belinfer", "belvm"]
 # Ctrl-T prints the line between marks, and empties it.
 SHELLS = {
     "bash": (

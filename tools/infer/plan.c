@@ -93,7 +93,10 @@ static double interest_of(const Part *part) {
     }
     double factor = (floats + integers > 0 ? 0.5 : 0.15) + (double)(floats * 8 + integers) / (double)values +
                     (floats > 0);
+    bool prose =
+        part->form.items[part->form.count - 1].type == AS_TEXT && floats == 0 && part->kind == PART_TABLE;
     factor += part->header && !part->doubtful_header ? 1.5 : 0;
+    factor *= !prose ? 1 : values <= 2 ? 0.1 : 0.4;
     return part->form.cost * factor * sqrt((double)part->rows.count);
 }
 

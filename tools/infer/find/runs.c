@@ -122,8 +122,9 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
 static bool is_bridged(const Sheet *sheet, const Edges *edges, size_t first, size_t at) {
     const Row *row = &sheet->items[at];
     bool enclosed = at > first + 1 && at + 1 < sheet->count && !row->blank_before && !row[1].blank_before;
-    return enclosed && !sheet->dialect.delimiter && edges->numerical_rows * 2 < at - first && !row->rule &&
-           !row[1].rule && row->count > 1 && !slice_equal(row->text, sheet->items[first].text) &&
+    return enclosed && !sheet->dialect.delimiter && floats_in(row - 1) <= 2 && floats_in(row + 1) <= 2 &&
+           edges->numerical_rows * 2 < at - first && !row->rule && !row[1].rule && row->count > 1 &&
+           !slice_equal(row->text, sheet->items[first].text) &&
            edges->starts[lesser(row->cells[0].from, WIDEST - 1)] == edges->stamp &&
            is_aligned(edges, row - 1, row + 1);
 }

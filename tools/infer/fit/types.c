@@ -19,13 +19,13 @@ typedef struct {
     bool many_nulls;
 } Inventory;
 
-static bool is_tangled(Slice text) {
-    for (size_t i = 1; i + 1 < text.length; i++) {
-        if (text.data[i] == '\t' || (text.data[i] == ' ' && text.data[i + 1] == ' ')) {
-            return true;
-        }
+// With each run of blanks counted once, as in the cost of bare text.
+static size_t squeezed_length(Slice text) {
+    size_t length = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        length += i == 0 || !is_blank(text.data[i]) || !is_blank(text.data[i - 1]);
     }
-    return false;
+    return length;
 }
 
 static void note_null(Slot *slot, Inventory *inventory, Slice text) {
@@ -52,8 +52,10 @@ static Inventory take_inventory(Slot *slot, const Slice *values, size_t count) {
         }
         inventory.kinds[kind]++;
         inventory.present += kind > CELL_NULL;
-        inventory.bytes += text.length;
-        inventory.tangled_bytes += kind >= CELL_WORD && is_tangled(text) ? text.length : 0;
+        size_t length = kind >= CELL_WORD ? squeezed_length(text) : text.length;
+        bool tangled = length < text.length || (kind >= CELL_WORD && memchr(text.data, '\t', text.length));
+        inventory.bytes += length;
+        inventory.tangled_bytes += tangled ? length : 0;
         inventory.padded |= kind == CELL_INTEGER && text.length > 2 && text.data[0] == '0';
     }
     return inventory;
