@@ -110,7 +110,7 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
                (row->digited > 0 || row->count == 1 || row->spaced == above->spaced);
     }
     if ((numerical && few_numbers(row)) ||
-        (edges->numerical_rows == 0 && row->numbers * 4 >= row->count * 3)) {
+        (edges->numerical_rows == 0 && above->numbers < row->numbers && row->numbers * 4 >= row->count * 3)) {
         return false;
     }
     bool both_numeric = row_is_numeric(above) && row_is_numeric(row);
