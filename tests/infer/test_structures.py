@@ -32,6 +32,11 @@ CASES = {
         ["form='%d/%m/%Y'"],
         [["2024-02-01", "1"], ["2024-04-13", "2"]],
     ),
+    "a total": (
+        "site,n\nash,1\nelm,2\nTotal,3\n",
+        ["check: the last row looks like a total"],
+        [["ash", "1"], ["elm", "2"], ["Total", "3"]],
+    ),
     "nulls and codes": (
         "zip,rain\n00501,NA\n10001,0.5\n02134,2\n",
         ["null='NA'"],

@@ -93,7 +93,8 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
                    (row->blank_before || numerical || slice_equal(row->text, sheet->items[first].text) ||
                     (at + 1 < sheet->count && row[1].rule && row->count >= above->count));
     bool over_rule = row->numbers == 0 && at + 2 < sheet->count && row[1].rule && !edges->second_column;
-    if (heading || over_rule) {
+    if (heading || over_rule ||
+        (row->numbers == 0 && row->count > 2 && floats_in(above) > 2 && mostly_numbers(above))) {
         return false;
     }
     if (!edges->second_column && at + 2 < sheet->count && bounds_measurements(above, row, row + 1)) {

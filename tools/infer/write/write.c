@@ -64,6 +64,17 @@ static void add_kind_test(Writer *w, const Part *part) {
     }
 }
 
+static bool ends_in_total(RowList rows) {
+    Slice word = rows.items[rows.count - 1]->cells[0].text;
+    const char *total = "total";
+    for (size_t i = 0; i < strlen(total); i++) {
+        if (i == word.length || to_lower(word.data[i]) != total[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // An end that the next line marks is better than one that the rows' types do, for then a bad row is an error
 // where it stands. Returns a doubt, or NULL.
 static const char *add_ending(Writer *w, const Part *part) {
@@ -81,6 +92,7 @@ static const char *add_ending(Writer *w, const Part *part) {
         add_kind_test(w, part);
     } else if (after.count == 0) {
         buffer_add_string(w->out, " end=EOF");
+        return part->kind == PART_TABLE && ends_in_total(rows) ? "the last row looks like a total" : NULL;
     } else if (keyworded && try_test(w, " while=", write_test_by_marks, rows, after)) {
         return NULL;
     } else if (!part->inner_blank && all_after_blanks(after)) {
