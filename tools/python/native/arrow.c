@@ -4,6 +4,7 @@
 
 #include "common/bellows_arrow.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,8 +13,9 @@ static const char SCHEMA_CAPSULE[] = "arrow_schema";
 
 typedef struct {
     struct ArrowArrayStream inner;
-    PyObject *reader; // the capsule
-    char *message;    // if an exception has ended the run
+    PyObject *reader;     // the capsule
+    const Source *source; // its
+    char *message;        // if an exception has ended the run
 } Stream;
 
 // A consumer turns any failure into an exception of its own, which `except Exception` would swallow.
@@ -63,10 +65,17 @@ static int next_without_gil(Stream *stream, struct ArrowArray *batch) {
 }
 
 static int get_next(struct ArrowArrayStream *outer, struct ArrowArray *batch) {
-    int failure = next_without_gil(outer->private_data, batch);
+    Stream *stream = outer->private_data;
+    int failure = next_without_gil(stream, batch);
+    if (!failure && stream->source->exception) { // from a warning
+        if (batch->release) {
+            batch->release(batch);
+        }
+        failure = ECANCELED;
+    }
     Gil gil;
     if (failure && gil_take(&gil)) {
-        note_exception(outer->private_data);
+        note_exception(stream);
         gil_give_back(gil);
     }
     return failure;
@@ -122,6 +131,7 @@ static bool open_stream(struct ArrowArrayStream *outer, PyObject *reader_capsule
         reader_raise(reader);
         return false;
     }
+    stream->source = &reader->source;
     stream->reader = Py_NewRef(reader_capsule);
     *outer = (struct ArrowArrayStream){get_schema, get_next, get_last_error, release, stream};
     return true;

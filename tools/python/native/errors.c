@@ -24,6 +24,14 @@ PyObject *raise_error(const bellows_error *error) {
     return exception ? restore_exception(exception) : NULL;
 }
 
+PyObject *raise_and_free(bellows_error *error) {
+    if (!PyErr_Occurred()) {
+        raise_error(error);
+    }
+    bellows_error_free(error);
+    return NULL;
+}
+
 PyObject *take_exception(void) {
     PyObject *type, *exception, *traceback;
     PyErr_Fetch(&type, &exception, &traceback);

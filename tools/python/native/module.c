@@ -13,6 +13,13 @@ static PyMethodDef functions[] = {
     {"arrow_schema", native_arrow_schema, METH_O, NULL},
     {"next_rows", native_next_rows, METH_O, NULL},
     {"raise_failure", native_raise_failure, METH_O, NULL},
+    {"warn", native_warn, METH_O, NULL},
+    {"needs_survey", native_needs_survey, METH_O, NULL},
+    {"take_survey", native_take_survey, METH_VARARGS, NULL},
+    {"merge_surveys", native_merge_surveys, METH_VARARGS, NULL},
+    {"use_survey", native_use_survey, METH_VARARGS, NULL},
+    {"detect", native_detect, METH_VARARGS, NULL},
+    {"infer", native_infer, METH_VARARGS, NULL},
     {"prepare_exit", native_prepare_exit, METH_NOARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -17,6 +17,8 @@
 PyObject *error_members(const bellows_error *error);
 // Sets the exception that stands for `error`, or MemoryError if that is NULL. Returns NULL.
 PyObject *raise_error(const bellows_error *error);
+// Likewise for an error that the library has handed over, unless a callback has raised first.
+PyObject *raise_and_free(bellows_error *error);
 // Clears the current exception and returns it.
 PyObject *take_exception(void);
 // Sets `exception` again, and takes over the reference. Returns NULL.
@@ -37,6 +39,17 @@ void gil_give_back(Gil gil);
 PyObject *native_prepare_exit(PyObject *module, PyObject *nothing);
 
 // ---- program.c ----
+
+// What the library gives through its callbacks, which are called without the GIL.
+typedef struct {
+    PyObject *pieces;  // a list of bytes
+    PyObject *reports; // a list of dicts
+} Collected;
+
+bellows_write_fn collect_piece;
+bellows_report_fn collect_report;
+// Takes over `item`. Its exception, if it is NULL, stays set until the library returns.
+bool append_to_list(PyObject *list, PyObject *item);
 
 PyObject *native_compile(PyObject *module, PyObject *args);
 PyObject *native_load(PyObject *module, PyObject *args);
@@ -70,10 +83,12 @@ typedef struct {
     bellows_reader *handle;
     PyObject *program; // the capsule, which must outlive the handle
     Source source;
+    bellows_survey *survey; // or NULL
 } Reader;
 
 PyObject *native_open(PyObject *module, PyObject *args);
 PyObject *native_set(PyObject *module, PyObject *args);
+PyObject *native_warn(PyObject *module, PyObject *capsule);
 PyObject *native_check(PyObject *module, PyObject *capsule);
 PyObject *native_raise_failure(PyObject *module, PyObject *capsule);
 // NULL, with an exception, if `capsule` holds none.
@@ -90,7 +105,21 @@ struct ArrowArrayStream *stream_of(PyObject *capsule);
 // Sets the exception for a call on the stream that has failed. Returns NULL.
 PyObject *stream_raise(struct ArrowArrayStream *outer);
 
+// ---- survey.c ----
+
+PyObject *native_needs_survey(PyObject *module, PyObject *capsule);
+PyObject *native_take_survey(PyObject *module, PyObject *args);
+PyObject *native_merge_surveys(PyObject *module, PyObject *args);
+PyObject *native_use_survey(PyObject *module, PyObject *args);
+
+// ---- finding.c ----
+
+PyObject *native_detect(PyObject *module, PyObject *args);
+PyObject *native_infer(PyObject *module, PyObject *args);
+
 // ---- tree.c and rows.c ----
+
+#define VALUES_MODULE "belvm._values"
 
 PyObject *native_read(PyObject *module, PyObject *capsule);
 PyObject *native_next_rows(PyObject *module, PyObject *capsule);

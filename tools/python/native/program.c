@@ -5,33 +5,26 @@
 
 static const char PROGRAM_CAPSULE[] = "belvm.program";
 
-// What the library gives through its callbacks, which are called without the GIL.
-typedef struct {
-    PyObject *pieces;  // a list of bytes
-    PyObject *reports; // a list of dicts
-} Collected;
-
-// Takes over `item`. Its exception, if it is NULL, stays set until the library returns.
-static bool append(PyObject *list, PyObject *item) {
+bool append_to_list(PyObject *list, PyObject *item) {
     bool appended = item && PyList_Append(list, item) == 0;
     Py_XDECREF(item);
     return appended;
 }
 
-static int collect_piece(void *context, const void *bytes, size_t length) {
+int collect_piece(void *context, const void *bytes, size_t length) {
     Collected *collected = context;
     PyGILState_STATE gil = PyGILState_Ensure();
-    bool kept =
-        !PyErr_Occurred() && append(collected->pieces, PyBytes_FromStringAndSize(bytes, (Py_ssize_t)length));
+    bool kept = !PyErr_Occurred() &&
+                append_to_list(collected->pieces, PyBytes_FromStringAndSize(bytes, (Py_ssize_t)length));
     PyGILState_Release(gil);
     return kept ? 0 : ENOMEM;
 }
 
-static void collect_report(void *context, const bellows_error *error) {
+void collect_report(void *context, const bellows_error *error) {
     Collected *collected = context;
     PyGILState_STATE gil = PyGILState_Ensure();
     if (!PyErr_Occurred()) {
-        append(collected->reports, error_members(error));
+        append_to_list(collected->reports, error_members(error));
     }
     PyGILState_Release(gil);
 }
@@ -52,15 +45,6 @@ PyObject *native_compile(PyObject *Py_UNUSED(module), PyObject *args) {
         return NULL;
     }
     return status == BELLOWS_NO_MEMORY ? PyErr_NoMemory() : PyBool_FromLong(status == BELLOWS_OK);
-}
-
-// Raises an error that the library has handed over, unless a callback has raised first.
-static PyObject *raise_and_free(bellows_error *error) {
-    if (!PyErr_Occurred()) {
-        raise_error(error);
-    }
-    bellows_error_free(error);
-    return NULL;
 }
 
 const bellows_program *program_of(PyObject *capsule) {

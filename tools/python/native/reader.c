@@ -11,6 +11,7 @@ static void free_reader(Reader *reader) {
     if (reader->handle) {
         bellows_close(reader->handle);
     }
+    bellows_survey_free(reader->survey);
     source_close(&reader->source);
     Py_DECREF(reader->program);
     PyMem_Free(reader);
@@ -61,6 +62,30 @@ PyObject *native_set(PyObject *Py_UNUSED(module), PyObject *args) {
     return status == BELLOWS_OK ? Py_NewRef(Py_None) : reader_raise(reader);
 }
 
+// A warning that a filter makes an exception ends the run, as one from the file's read() does.
+static void pass_on_warning(void *context, const bellows_error *warning) {
+    Source *source = context;
+    Gil gil;
+    if (source->exception || !gil_take(&gil)) {
+        return;
+    }
+    PyObject *errors = PyImport_ImportModule("belvm._errors");
+    PyObject *result = errors ? PyObject_CallMethod(errors, "warn", "N", error_members(warning)) : NULL;
+    source->exception = result ? NULL : take_exception();
+    Py_XDECREF(result);
+    Py_XDECREF(errors);
+    gil_give_back(gil);
+}
+
+PyObject *native_warn(PyObject *Py_UNUSED(module), PyObject *capsule) {
+    Reader *reader = reader_of(capsule);
+    if (!reader) {
+        return NULL;
+    }
+    bellows_on_report(reader->handle, pass_on_warning, &reader->source);
+    return Py_NewRef(Py_None);
+}
+
 PyObject *native_check(PyObject *Py_UNUSED(module), PyObject *capsule) {
     Reader *reader = reader_of(capsule);
     if (!reader) {
@@ -69,7 +94,7 @@ PyObject *native_check(PyObject *Py_UNUSED(module), PyObject *capsule) {
     PyThreadState *thread = PyEval_SaveThread();
     bellows_status status = bellows_check(reader->handle);
     PyEval_RestoreThread(thread);
-    return status == BELLOWS_OK ? Py_NewRef(Py_None) : reader_raise(reader);
+    return status == BELLOWS_OK && !reader->source.exception ? Py_NewRef(Py_None) : reader_raise(reader);
 }
 
 PyObject *native_raise_failure(PyObject *Py_UNUSED(module), PyObject *capsule) {
@@ -77,5 +102,6 @@ PyObject *native_raise_failure(PyObject *Py_UNUSED(module), PyObject *capsule) {
     if (!reader) {
         return NULL;
     }
-    return bellows_last_error(reader->handle) ? reader_raise(reader) : Py_NewRef(Py_None);
+    return reader->source.exception || bellows_last_error(reader->handle) ? reader_raise(reader)
+                                                                          : Py_NewRef(Py_None);
 }

@@ -12,6 +12,7 @@ typedef struct {
     const struct ArrowSchema *schema;
     const struct ArrowArray *array;
     PyObject *children; // a list with a pair for each: its name, and the list of its values
+    PyObject *helpers;  // the module, for a column of dates or times
 } Column;
 
 static PyObject *list_of_values(const struct ArrowSchema *schema, const struct ArrowArray *array);
@@ -47,10 +48,17 @@ static PyObject *dict_at(const Column *column, Py_ssize_t index) {
     return dict;
 }
 
+static PyObject *moment_at(const Column *column, Py_ssize_t index) {
+    const void *values = column->array->buffers[VALUES];
+    const char *format = column->schema->format;
+    long long count = format[1] == 'd' ? ((const int32_t *)values)[index] : ((const int64_t *)values)[index];
+    return PyObject_CallMethod(column->helpers, "arrow_moment", "sL", format, count);
+}
+
 static PyObject *value_at(const Column *column, Py_ssize_t index) {
     const void **buffers = column->array->buffers;
     const char *format = column->schema->format;
-    if (buffers[VALIDITY] && !bit_at(buffers[VALIDITY], index)) {
+    if (format[0] == 'n' || (buffers[VALIDITY] && !bit_at(buffers[VALIDITY], index))) {
         return Py_NewRef(Py_None);
     }
     switch (format[0]) {
@@ -62,6 +70,8 @@ static PyObject *value_at(const Column *column, Py_ssize_t index) {
         return PyBool_FromLong(bit_at(buffers[VALUES], index));
     case 'u':
         return string_at(column, index);
+    case 't':
+        return moment_at(column, index);
     case '+':
         return format[1] == 's' ? dict_at(column, index) : list_at(column, index);
     default:
@@ -86,12 +96,20 @@ static PyObject *list_of_children(const struct ArrowSchema *schema, const struct
 }
 
 static PyObject *list_of_values(const struct ArrowSchema *schema, const struct ArrowArray *array) {
-    Column column = {schema, array, list_of_children(schema, array)};
+    Column column = {schema, array, NULL, NULL};
+    if (schema->format[0] == 't') {
+        column.helpers = PyImport_ImportModule(VALUES_MODULE);
+        if (!column.helpers) {
+            return NULL;
+        }
+    }
+    column.children = list_of_children(schema, array);
     PyObject *values = column.children ? PyList_New((Py_ssize_t)array->length) : NULL;
     for (Py_ssize_t i = 0; values && i < array->length; i++) {
         set_or_drop(&values, i, value_at(&column, i));
     }
     Py_XDECREF(column.children);
+    Py_XDECREF(column.helpers);
     return values;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     size_t count;
     bool is_last;
     bool failed; // in the reader
-    char *texts; // of the events that need theirs, one after another, each with a NUL
+    char *texts; // the names and texts that the events need, one after another, each with a NUL
     size_t texts_length, texts_capacity;
 } Batch;
 
@@ -24,15 +24,18 @@ typedef struct {
 typedef struct {
     Batch batch;
     CachedKey keys[CACHED_KEYS];
-    PyObject *open; // a list of the containers that have begun and not ended
+    // A list of the containers that have begun and not ended. A record that stands for its `$` is the place
+    // for that: a tuple of the container around it, and the key or index there.
+    PyObject *open;
+    PyObject *helpers; // the module
 } Builder;
 
 static bool needs_text(const bellows_event *event) {
     return event->text && (event->type == BELLOWS_STRING || event->overflow);
 }
 
-static bool keep_text(Batch *batch, const bellows_event *event) {
-    size_t needed = batch->texts_length + event->length + 1;
+static bool keep_text(Batch *batch, const char *text, size_t length) {
+    size_t needed = batch->texts_length + length + 1;
     if (!batch->texts || needed > batch->texts_capacity) {
         size_t capacity = needed < SIZE_MAX / 2 ? 2 * needed : needed;
         char *texts = realloc(batch->texts, capacity);
@@ -42,7 +45,7 @@ static bool keep_text(Batch *batch, const bellows_event *event) {
         batch->texts = texts;
         batch->texts_capacity = capacity;
     }
-    memcpy(batch->texts + batch->texts_length, event->text, event->length);
+    memcpy(batch->texts + batch->texts_length, text, length);
     batch->texts[needed - 1] = '\0';
     batch->texts_length = needed;
     return true;
@@ -58,7 +61,8 @@ static bool fill_batch(Batch *batch, bellows_reader *handle) {
         if (batch->is_last) {
             break;
         }
-        if (needs_text(event) && !keep_text(batch, event)) {
+        if ((event->data_name && !keep_text(batch, event->data_name, event->data_name_length)) ||
+            (needs_text(event) && !keep_text(batch, event->text, event->length))) {
             return false;
         }
         batch->events[batch->count++] = *event;
@@ -66,16 +70,35 @@ static bool fill_batch(Batch *batch, bellows_reader *handle) {
     return true;
 }
 
-static PyObject *new_object(const bellows_event *event, const char *text) {
-    if (event->kind == BELLOWS_BEGIN) {
-        return event->type == BELLOWS_LIST ? PyList_New(0) : PyDict_New();
+static PyObject *new_moment(PyObject *helpers, const bellows_event *at) {
+    if (at->type == BELLOWS_DATE) {
+        return PyObject_CallMethod(helpers, "date", "iii", at->year, at->month, at->day);
     }
-    if (!event->text) {
+    if (at->type == BELLOWS_TIME) {
+        return PyObject_CallMethod(helpers, "time", "iiii", at->hour, at->minute, at->second,
+                                   at->microsecond);
+    }
+    PyObject *zone =
+        at->has_zone ? PyObject_CallMethod(helpers, "zone", "i", at->zone_minutes) : Py_NewRef(Py_None);
+    return zone ? PyObject_CallMethod(helpers, "datetime", "iiiiiiiN", at->year, at->month, at->day, at->hour,
+                                      at->minute, at->second, at->microsecond, zone)
+                : NULL;
+}
+
+static PyObject *new_object(PyObject *helpers, const bellows_event *event, const char *text) {
+    if (event->kind == BELLOWS_BEGIN && !event->wraps) {
+        return event->type == BELLOWS_LIST && !event->named ? PyList_New(0) : PyDict_New();
+    }
+    if (event->kind == BELLOWS_BEGIN || !event->text) {
         return Py_NewRef(Py_None);
+    }
+    if (event->type >= BELLOWS_DATE && !event->overflow) {
+        return new_moment(helpers, event);
     }
     switch (event->type) {
     case BELLOWS_INTEGER:
-        return event->overflow ? PyLong_FromString(text, NULL, 10) : PyLong_FromLongLong(event->integer);
+        return event->overflow ? PyObject_CallMethod(helpers, "long_integer", "s", text)
+                               : PyLong_FromLongLong(event->integer);
     case BELLOWS_FLOAT:
         return PyFloat_FromDouble(event->number);
     case BELLOWS_BOOL:
@@ -95,35 +118,69 @@ static PyObject *key_object(Builder *builder, const char *text) {
     return key->object;
 }
 
-static bool add_to(Builder *builder, PyObject *parent, const bellows_event *event, PyObject *object) {
+// The texts that the batch has kept for an event.
+typedef struct {
+    const char *name, *value;
+} Texts;
+
+static PyObject *new_key(Builder *builder, const bellows_event *event, Texts texts) {
+    return event->data_name ? PyUnicode_FromStringAndSize(texts.name, (Py_ssize_t)event->data_name_length)
+                            : Py_XNewRef(key_object(builder, event->key));
+}
+
+static bool add_to(Builder *builder, PyObject *parent, const bellows_event *event, Texts texts,
+                   PyObject *object) {
     if (PyList_CheckExact(parent)) {
         return PyList_Append(parent, object) == 0;
     }
-    PyObject *key = key_object(builder, event->key);
-    return key && PyDict_SetItem(parent, key, object) == 0;
+    if (PyTuple_CheckExact(parent)) {
+        return PyObject_SetItem(PyTuple_GetItem(parent, 0), PyTuple_GetItem(parent, 1), object) == 0;
+    }
+    PyObject *key = new_key(builder, event, texts);
+    bool added = key && PyDict_SetItem(parent, key, object) == 0;
+    Py_XDECREF(key);
+    return added;
 }
 
-static bool apply_event(Builder *builder, const bellows_event *event, const char *text) {
+// Of what add_to has just added.
+static PyObject *new_place(Builder *builder, PyObject *parent, const bellows_event *event, Texts texts) {
+    if (PyTuple_CheckExact(parent)) {
+        return Py_NewRef(parent);
+    }
+    return PyList_CheckExact(parent) ? Py_BuildValue("On", parent, PyList_Size(parent) - 1)
+                                     : Py_BuildValue("ON", parent, new_key(builder, event, texts));
+}
+
+static bool apply_event(Builder *builder, const bellows_event *event, Texts texts) {
     Py_ssize_t innermost = PyList_Size(builder->open) - 1;
     if (event->kind == BELLOWS_END) {
         return PySequence_DelItem(builder->open, innermost) == 0;
     }
-    PyObject *object = new_object(event, text);
-    bool applied = object && add_to(builder, PyList_GetItem(builder->open, innermost), event, object) &&
-                   (event->kind != BELLOWS_BEGIN || PyList_Append(builder->open, object) == 0);
+    PyObject *parent = PyList_GetItem(builder->open, innermost);
+    PyObject *object = new_object(builder->helpers, event, texts.value);
+    bool applied = object && add_to(builder, parent, event, texts, object);
+    if (applied && event->kind == BELLOWS_BEGIN) {
+        applied = append_to_list(builder->open,
+                                 event->wraps ? new_place(builder, parent, event, texts) : Py_NewRef(object));
+    }
     Py_XDECREF(object);
     return applied;
 }
 
 static bool apply_batch(Builder *builder) {
     const Batch *batch = &builder->batch;
-    const char *text = batch->texts;
-    for (size_t i = 0; i < batch->count; i++) {
-        if (!apply_event(builder, &batch->events[i], text)) {
-            return false;
+    const char *next = batch->texts;
+    for (const bellows_event *event = batch->events; event < batch->events + batch->count; event++) {
+        Texts texts = {.name = next};
+        if (event->data_name) {
+            next += event->data_name_length + 1;
         }
-        if (needs_text(&batch->events[i])) {
-            text += batch->events[i].length + 1;
+        texts.value = next;
+        if (needs_text(event)) {
+            next += event->length + 1;
+        }
+        if (!apply_event(builder, event, texts)) {
+            return false;
         }
     }
     return true;
@@ -148,7 +205,7 @@ static PyObject *build(Builder *builder, Reader *reader) {
         if (!filled) {
             return PyErr_NoMemory();
         }
-        if (builder->batch.failed) {
+        if (builder->batch.failed || reader->source.exception) {
             return reader_raise(reader);
         }
         if (!apply_batch_uncollected(builder) || PyErr_CheckSignals() < 0) {
@@ -168,7 +225,9 @@ PyObject *native_read(PyObject *Py_UNUSED(module), PyObject *capsule) {
         return PyErr_NoMemory();
     }
     builder->open = Py_BuildValue("[[]]"); // the inner list receives the root
-    PyObject *root = builder->open ? build(builder, reader) : NULL;
+    builder->helpers = builder->open ? PyImport_ImportModule(VALUES_MODULE) : NULL;
+    PyObject *root = builder->helpers ? build(builder, reader) : NULL;
+    Py_XDECREF(builder->helpers);
     Py_XDECREF(builder->open);
     for (size_t i = 0; i < CACHED_KEYS; i++) {
         Py_XDECREF(builder->keys[i].object);

@@ -107,3 +107,34 @@ def test_a_worker_that_dies_in_a_file_loses_and_doubles_no_row(client, archive):
     os.kill(int(os.readlink("run4.txt.pid")), signal.SIGKILL)
     done.result(timeout=120)
     assert rows_in_parquet("out") == archive
+
+
+@pytest.mark.parametrize("pattern", ["m?.txt", "m[0-9].txt"])
+def test_every_kind_of_wildcard_is_expanded(pattern):
+    for name in "m1.txt", "m2.txt", "m33.txt":
+        Path(name).write_bytes(DATA)
+    names = PROGRAM.to_dask(pattern).file.compute(scheduler="sync")
+    assert sorted({Path(name).name for name in names}) == ["m1.txt", "m2.txt"]
+
+
+def test_a_name_that_looks_like_a_pattern_is_read():
+    Path("m[1].txt").write_bytes(DATA)
+    assert len(PROGRAM.to_dask("m[1].txt").compute(scheduler="sync")) == 3
+
+
+def test_members_of_two_archives_keep_apart():
+    for name in "a.zip", "b.zip":
+        with zipfile.ZipFile(name, "w") as archive:
+            archive.writestr("m.txt", DATA)
+    names = PROGRAM.to_dask(["zip://*.txt::a.zip", "zip://m.txt::b.zip"]).file.compute(scheduler="sync")
+    assert sorted(set(names)) == ["zip://m.txt::a.zip", "zip://m.txt::b.zip"]
+
+
+def test_files_give_the_union_of_their_columns():
+    program = belvm.compile("format f\n#c...\neach row end=EOF\n$::Auto{by=#c}\nchae\ntamrof")
+    Path("1.txt").write_text("a b\n1 2\n")
+    Path("2.txt").write_text("c a\n3 x\n")
+    frame = program.to_dask("?.txt")
+    assert list(frame.columns) == ["file", "a", "b", "c"]
+    assert frame.compute(scheduler="sync")["a"].tolist() == ["1", "x"]
+    assert list(program.to_dask("?.txt", columns=["c"]).compute(scheduler="sync").columns) == ["c"]

@@ -70,7 +70,7 @@ def test_what_is_not_bytecode_is_refused(content):
 
 def test_the_gallery_is_that_of_belvm():
     listed = dict(line.split(maxsplit=1) for line in command("belvm", "--list-formats").stdout.splitlines())
-    assert "xyz" in listed
+    assert "xyz@2" in listed
     assert belvm.list_formats() == listed
     for name in listed:
         belvm.gallery(name).check(SAMPLES / name / "data.txt")

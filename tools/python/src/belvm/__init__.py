@@ -1,9 +1,11 @@
 """Bellows reads line-oriented text files from a short description of their format.
 
-Get a `Program` from `compile`, `load` or `gallery`, then call its `read`, `records`, `table` or `check`.
+`read_table` and `read` find a file's format and read it. Or get a `Program` from `compile`, `load` or
+`gallery`, then call its `read`, `records`, `table` or `check`.
 """
 
-from ._errors import BytecodeError, CompileError, CompileWarning, DataError, Error
+from ._errors import BytecodeError, CompileError, CompileWarning, DataError, DataWarning, Error
+from ._finding import detect, infer, read, read_table
 from ._input import Data
 from ._loading import compile, gallery, list_formats, load
 from ._native import VERSION
@@ -18,12 +20,17 @@ __all__ = [
     "CompileWarning",
     "Data",
     "DataError",
+    "DataWarning",
     "Error",
     "Options",
     "Program",
     "Table",
     "compile",
+    "detect",
     "gallery",
+    "infer",
     "list_formats",
     "load",
+    "read",
+    "read_table",
 ]

@@ -1,5 +1,6 @@
 """The exceptions. They pickle with their attributes, so that they can leave a worker process."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -51,8 +52,19 @@ class CompileWarning(UserWarning):
     __module__ = "belvm"
 
 
+class DataWarning(UserWarning):
+    """The data was read, but a person should look at something."""
+
+    __module__ = "belvm"
+
+
 def text_of(members: dict[str, Any]) -> str:
     return str(members["text"]).rstrip("\n")
+
+
+def warn(members: dict[str, Any]) -> None:
+    """The native module calls this for a reader's warnings and notices."""
+    warnings.warn(text_of(members), DataWarning, stacklevel=3)
 
 
 def with_members(error: Error, members: dict[str, Any]) -> Error:

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 MODULES = {
     "arrow": ["pyarrow"],
     "pandas": ["pandas", "pyarrow"],
+    "polars": ["polars"],
     "dask": ["dask", "fsspec", "pandas", "pyarrow"],
 }
 

@@ -44,13 +44,22 @@ def gallery(name: str) -> Program:
     """The format that `belvm --from NAME` reads."""
     files = gallery_files()
     if name not in files:
-        raise ValueError(f"there is no format {name!r}; there are {', '.join(files)}")
+        raise ValueError(f"there is no format {name!r}; there are {', '.join(newest_editions())}")
     return load(files[name])
 
 
 def list_formats() -> dict[str, str]:
-    """The gallery's names, each with a line on its format."""
-    return {name: first_comment(load(file).source()) for name, file in gallery_files().items()}
+    """The newest edition of each of the gallery's formats, with a line on it."""
+    return {name: first_comment(gallery(name).source()) for name in newest_editions()}
+
+
+def newest_editions() -> list[str]:
+    def name_and_edition(name: str) -> tuple[str, int]:
+        plain, _, edition = name.partition("@")
+        return plain, int(edition or 1)
+
+    ordered = sorted(gallery_files(), key=name_and_edition)
+    return list({name_and_edition(name)[0]: name for name in ordered}.values())
 
 
 def gallery_files() -> dict[str, Path]:

@@ -6,13 +6,23 @@ from typing import BinaryIO
 from ._extras import require
 
 
-def convert(source: BinaryIO, target: BinaryIO) -> None:
-    require("arrow")
-    from pyarrow import ipc, parquet  # type: ignore[import-untyped]
+def write_batches(stream: object, target: BinaryIO) -> None:
+    """`stream` has __arrow_c_stream__."""
+    from pyarrow import RecordBatchReader, parquet  # type: ignore[import-untyped]
 
-    with ipc.open_stream(source) as batches, parquet.ParquetWriter(target, batches.schema) as writer:
+    with (
+        RecordBatchReader.from_stream(stream) as batches,
+        parquet.ParquetWriter(target, batches.schema) as writer,
+    ):
         for batch in batches:
             writer.write_batch(batch)
+
+
+def convert(source: BinaryIO, target: BinaryIO) -> None:
+    require("arrow")
+    from pyarrow import ipc
+
+    write_batches(ipc.open_stream(source), target)
 
 
 def main() -> int:

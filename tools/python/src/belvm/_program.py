@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._extras import require
 from ._input import Data, input_of
-from ._reading import Options, Reading, checked
+from ._reading import Options, Reading, checked, column_list, rows_of
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class Program:
     """Verified bytecode. Any number of threads may read with it at once, and it pickles as its bytecode.
 
     `data` is a path, bytes or a binary file, perhaps compressed. `select` names the record
-    that makes a row, and may be left out where there is an obvious one.
+    that makes a row, and may be left out where there is an obvious one. `columns` picks and orders columns.
     """
 
     __module__ = "belvm"
@@ -58,33 +58,44 @@ class Program:
         """Raises `DataError` unless all of the data conforms."""
         _native.check(self._reading(data, options).open())
 
-    def read(self, data: Data, **options: Unpack[Options]) -> dict[str, Any]:
+    def read(self, data: Data, **options: Unpack[Options]) -> Any:
         """The whole file as dicts and lists, in the shape of the JSON output."""
         return _native.read(self._reading(data, options).open())
 
     def records(
-        self, data: Data, select: str | None = None, **options: Unpack[Options]
+        self,
+        data: Data,
+        select: str | None = None,
+        *,
+        columns: Sequence[str] | None = None,
+        **options: Unpack[Options],
     ) -> Iterator[dict[str, Any]]:
         """The rows of `table` as dicts, read lazily. All rows before a fault come before its error."""
-        reading = self._reading(data, options, select=select, batch_rows=RECORDS_AT_A_TIME)
-        return rows_of(reading.open_stream())
+        reading = self._reading(
+            data, options, select=select, columns=column_list(columns), batch_rows=RECORDS_AT_A_TIME
+        )
+        return rows_of(reading.surveyed().open_stream())
 
     def table(
         self,
         data: Data,
         select: str | None = None,
         *,
+        columns: Sequence[str] | None = None,
         batch_rows: int | None = None,
         **options: Unpack[Options],
     ) -> Table:
         """The selected records, for pyarrow, polars, DuckDB or pandas. They are read when one takes them."""
-        return Table(self._reading(data, options, select=select, batch_rows=batch_rows))
+        return Table(
+            self._reading(data, options, select=select, columns=column_list(columns), batch_rows=batch_rows)
+        )
 
     def to_dask(
         self,
         files: Files,
         select: str | None = None,
         *,
+        columns: Sequence[str] | None = None,
         storage_options: Mapping[str, Any] | None = None,
         **options: Unpack[Options],
     ) -> dask.dataframe.DataFrame:
@@ -92,7 +103,7 @@ class Program:
         require("dask")
         from ._dask import dask_frame
 
-        settings = checked(options) | {"select": select, "file_column": "on"}
+        settings = checked(options) | {"select": select, "columns": column_list(columns), "file_column": "on"}
         return dask_frame(self, files, settings, storage_options or {})
 
     def _reading(self, data: Data, options: Options, **more: object) -> Reading:
@@ -102,11 +113,3 @@ class Program:
         pieces: list[bytes] = []
         _native.inspect(self._handle, name, pieces)
         return b"".join(pieces).decode()
-
-
-def rows_of(stream: _native.Stream) -> Iterator[dict[str, Any]]:
-    try:
-        while (rows := _native.next_rows(stream)) is not None:
-            yield from rows
-    finally:
-        del stream  # see Reading.open

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from typing import NamedTuple, TypedDict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple, TypedDict
 
 from . import _native
-from ._input import Input
+from ._input import Input, bytes_input
 
 
 class Options(TypedDict, total=False):
@@ -25,18 +25,37 @@ def checked(options: Options) -> dict[str, object]:
     return dict(options)
 
 
+def column_list(columns: Sequence[str] | None) -> str | None:
+    """As the library takes it: a line of CSV."""
+    if isinstance(columns, str):
+        raise TypeError(f"columns is a list of names, such as [{columns!r}]")
+    return None if columns is None else ",".join('"' + name.replace('"', '""') + '"' for name in columns)
+
+
+def merged(surveys: list[bytes]) -> bytes:
+    pieces: list[bytes] = []
+    _native.merge_surveys(surveys, pieces)
+    return b"".join(pieces)
+
+
 class Reading(NamedTuple):
     program: _native.Program
     input: Input
     options: Mapping[str, object]  # those of bellows_set, with _ for -
+    survey: bytes | None = None  # of the columns, where the data decides them
+    looks_ahead: bool = False  # another pass will follow, which gives the warnings
 
     def open(self) -> _native.Reader:
         """The file closes with the reader. Keep it in no variable that a traceback would keep alive."""
-        reader = _native.open(self.program, self.input.open(), os.fsencode(self.input.name))
+        reader = _native.open(self.program, self.input.open(self.looks_ahead), os.fsencode(self.input.name))
         try:
             for name, value in self.options.items():
                 if value is not None:
                     _native.set(reader, name.replace("_", "-"), str(value))
+            if self.survey:
+                _native.use_survey(reader, self.survey)
+            if not self.looks_ahead:
+                _native.warn(reader)
             return reader
         finally:
             del reader
@@ -45,4 +64,23 @@ class Reading(NamedTuple):
         return _native.arrow_stream(self.open())
 
     def without_data(self) -> Reading:
-        return self._replace(input=Input(self.input.name, bytes))
+        return self._replace(input=bytes_input(self.input.name, b""), looks_ahead=True)
+
+    def needs_survey(self) -> bool:
+        return self.survey is None and _native.needs_survey(self.without_data().open())
+
+    def take_survey(self) -> bytes:
+        pieces: list[bytes] = []
+        _native.take_survey(self._replace(looks_ahead=True).open(), pieces)
+        return b"".join(pieces)
+
+    def surveyed(self) -> Reading:
+        return self._replace(survey=self.take_survey()) if self.needs_survey() else self
+
+
+def rows_of(stream: _native.Stream) -> Iterator[dict[str, Any]]:
+    try:
+        while (rows := _native.next_rows(stream)) is not None:
+            yield from rows
+    finally:
+        del stream  # see Reading.open
