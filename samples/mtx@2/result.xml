@@ -1,0 +1,38 @@
+<matrix>
+  <comments>
+    <comment>Stiffness of three springs in a row</comment>
+  </comments>
+  <entries>
+    <entry>
+      <row>1</row>
+      <column>1</column>
+      <value>2.5e+03</value>
+    </entry>
+    <entry>
+      <row>2</row>
+      <column>1</column>
+      <value>-1.5e+03</value>
+    </entry>
+    <entry>
+      <row>2</row>
+      <column>2</column>
+      <value>2.25e+03</value>
+    </entry>
+    <entry>
+      <row>3</row>
+      <column>2</column>
+      <value>-750</value>
+    </entry>
+    <entry>
+      <row>3</row>
+      <column>3</column>
+      <value>750</value>
+    </entry>
+  </entries>
+  <object>matrix</object>
+  <layout>coordinate</layout>
+  <field>real</field>
+  <symmetry>symmetric</symmetry>
+  <rows>3</rows>
+  <columns>3</columns>
+</matrix>
