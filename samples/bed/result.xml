@@ -1,0 +1,47 @@
+<bed>
+  <settings>
+    <setting>
+      <kind>track</kind>
+      <text>name=genes description="Two invented genes"</text>
+    </setting>
+  </settings>
+  <intervals>
+    <interval>
+      <chrom>chr2</chrom>
+      <chromStart>1200</chromStart>
+      <chromEnd>2400</chromEnd>
+      <name>tide</name>
+      <score>900</score>
+      <strand>+</strand>
+      <thickStart>1300</thickStart>
+      <thickEnd>2300</thickEnd>
+      <itemRgb>0,0,255</itemRgb>
+      <blockCount>2</blockCount>
+      <blockSizes>
+        <value>210</value>
+        <value>400</value>
+      </blockSizes>
+      <blockStarts>
+        <value>0</value>
+        <value>800</value>
+      </blockStarts>
+    </interval>
+    <interval>
+      <chrom>chr3</chrom>
+      <chromStart>50</chromStart>
+      <chromEnd>350</chromEnd>
+      <name>ebb</name>
+      <score>0</score>
+      <thickStart>50</thickStart>
+      <thickEnd>350</thickEnd>
+      <itemRgb>0</itemRgb>
+      <blockCount>1</blockCount>
+      <blockSizes>
+        <value>300</value>
+      </blockSizes>
+      <blockStarts>
+        <value>0</value>
+      </blockStarts>
+    </interval>
+  </intervals>
+</bed>

@@ -1,0 +1,12 @@
+<clustal>
+  <entries>
+    <entry>
+      <id>otter</id>
+      <sequence>MAKLDRYGSKFELA</sequence>
+    </entry>
+    <entry>
+      <id>marten</id>
+      <sequence>MAKL-RYGTKFEIA</sequence>
+    </entry>
+  </entries>
+</clustal>

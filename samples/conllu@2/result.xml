@@ -1,0 +1,105 @@
+<treebank>
+  <sentences>
+    <sentence>
+      <comments>
+        <comment>
+          <key>sent_id</key>
+          <value>1</value>
+        </comment>
+        <comment>
+          <key>text</key>
+          <value>Tides don't wait.</value>
+        </comment>
+      </comments>
+      <tokens>
+        <token>
+          <id>1</id>
+          <form>Tides</form>
+          <lemma>tide</lemma>
+          <upos>NOUN</upos>
+          <xpos>NNS</xpos>
+          <feats>
+            <value name="Number">Plur</value>
+          </feats>
+          <head>4</head>
+          <deprel>nsubj</deprel>
+        </token>
+        <token>
+          <id>2-3</id>
+          <form>don't</form>
+          <lemma>_</lemma>
+        </token>
+        <token>
+          <id>2</id>
+          <form>do</form>
+          <lemma>do</lemma>
+          <upos>AUX</upos>
+          <xpos>VBP</xpos>
+          <feats>
+            <value name="Tense">Pres</value>
+          </feats>
+          <head>4</head>
+          <deprel>aux</deprel>
+        </token>
+        <token>
+          <id>3</id>
+          <form>n't</form>
+          <lemma>not</lemma>
+          <upos>PART</upos>
+          <xpos>RB</xpos>
+          <feats>
+            <value name="Polarity">Neg</value>
+          </feats>
+          <head>4</head>
+          <deprel>advmod</deprel>
+        </token>
+        <token>
+          <id>4</id>
+          <form>wait</form>
+          <lemma>wait</lemma>
+          <upos>VERB</upos>
+          <xpos>VB</xpos>
+          <feats>
+            <value name="VerbForm">Inf</value>
+          </feats>
+          <head>0</head>
+          <deprel>root</deprel>
+          <misc>
+            <value name="SpaceAfter">No</value>
+          </misc>
+        </token>
+        <token>
+          <id>5</id>
+          <form>.</form>
+          <lemma>.</lemma>
+          <upos>PUNCT</upos>
+          <xpos>.</xpos>
+          <head>4</head>
+          <deprel>punct</deprel>
+        </token>
+      </tokens>
+    </sentence>
+    <sentence>
+      <comments>
+        <comment>
+          <key>sent_id</key>
+          <value>2</value>
+        </comment>
+      </comments>
+      <tokens>
+        <token>
+          <id>1</id>
+          <form>Row</form>
+          <lemma>row</lemma>
+          <upos>VERB</upos>
+          <xpos>VB</xpos>
+          <feats>
+            <value name="Mood">Imp</value>
+          </feats>
+          <head>0</head>
+          <deprel>root</deprel>
+        </token>
+      </tokens>
+    </sentence>
+  </sentences>
+</treebank>

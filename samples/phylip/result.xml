@@ -1,0 +1,20 @@
+<phylip>
+  <alignments>
+    <alignment>
+      <entries>
+        <entry>
+          <id>Sea otter</id>
+          <sequence>ATGGCTAAGCTTGACCGTTACGGA</sequence>
+        </entry>
+        <entry>
+          <id>Marten</id>
+          <sequence>ATGGCTAAGCTT---CGTTACGGA</sequence>
+        </entry>
+        <entry>
+          <id>Seal</id>
+          <sequence>ATGGCAAAGCTTGACCGCTACG?A</sequence>
+        </entry>
+      </entries>
+    </alignment>
+  </alignments>
+</phylip>

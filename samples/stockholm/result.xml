@@ -1,0 +1,38 @@
+<stockholm>
+  <alignments>
+    <alignment>
+      <annotations>
+        <annotation>
+          <feature>ID</feature>
+          <text>hairpin</text>
+        </annotation>
+        <annotation>
+          <id>otter</id>
+          <feature>DE</feature>
+          <text>an invented stem loop</text>
+        </annotation>
+      </annotations>
+      <entries>
+        <entry>
+          <id>otter</id>
+          <sequence>GGCAUUCGCC</sequence>
+        </entry>
+        <entry>
+          <id>marten</id>
+          <sequence>GGC-UUCGCC</sequence>
+        </entry>
+      </entries>
+      <markups>
+        <markup>
+          <id>marten</id>
+          <feature>PP</feature>
+          <text>998.899999</text>
+        </markup>
+        <markup>
+          <feature>SS_cons</feature>
+          <text>&lt;&lt;&lt;....&gt;&gt;&gt;</text>
+        </markup>
+      </markups>
+    </alignment>
+  </alignments>
+</stockholm>
