@@ -24,6 +24,13 @@ bellows_unpack_if_present(bzip2 bzlib.h)
 bellows_unpack_if_present(xz lzma.h)
 
 # Pairs of fields moved as one vector would stall on the stores just before them.
-set_source_files_properties(run/quick/run.c PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+set(quick_loops run/quick/run.c run/quick/run_avx2.c)
+set_property(SOURCE ${quick_loops} PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
+include(CheckSymbolExists)
+check_symbol_exists(__x86_64__ "" BELLOWS_X86_64)
+if(BELLOWS_X86_64)
+  set_property(SOURCE ${quick_loops} PROPERTY COMPILE_DEFINITIONS QUICK_AVX2)
+  set_property(SOURCE run/quick/run_avx2.c APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mbmi -mbmi2 -mlzcnt)
+endif()
 
 add_subdirectory(command)

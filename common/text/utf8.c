@@ -72,9 +72,27 @@ size_t utf8_offset(Slice text, size_t characters) {
     return text.length;
 }
 
+// At least all but the last 15 bytes of the printable ASCII at the start.
+static size_t printable_length(Slice text) {
+    typedef signed char Bytes __attribute__((vector_size(16)));
+    typedef uint64_t Halves __attribute__((vector_size(16)));
+    size_t at = 0;
+    while (text.length >= sizeof(Bytes) && at < text.length) {
+        size_t from = text.length - at < sizeof(Bytes) ? text.length - sizeof(Bytes) : at;
+        Bytes bytes;
+        memcpy(&bytes, text.data + from, sizeof bytes);
+        Halves others = (Halves)(bytes < ' ');
+        if (others[0] | others[1]) {
+            break;
+        }
+        at = from + sizeof bytes;
+    }
+    return at;
+}
+
 size_t utf8_xml_length(Slice text) {
     const unsigned char *bytes = (const unsigned char *)text.data;
-    for (size_t i = 0; i < text.length; i++) {
+    for (size_t i = printable_length(text); i < text.length; i++) {
         bool control = bytes[i] < 0x20 && bytes[i] != '\t' && bytes[i] != '\n' && bytes[i] != '\r';
         bool fffe_or_ffff =
             bytes[i] == 0xEF && i + 2 < text.length && bytes[i + 1] == 0xBF && bytes[i + 2] >= 0xBE;

@@ -19,25 +19,45 @@ struct Scratch {
     char text[];
 };
 
-Slice storage_copy(Machine *machine, Slice text) {
-    if (text.length == 0) {
-        return (Slice){no_text, 0};
-    }
+// NULL when out of memory.
+static char *take_scratch(Machine *machine, size_t length) {
     Scratch *scratch = machine->scratch;
-    if (!scratch || text.length > scratch->size - scratch->used) {
-        size_t size = text.length > SCRATCH_SIZE ? text.length : SCRATCH_SIZE;
+    if (!scratch || length > scratch->size - scratch->used) {
+        size_t size = length > SCRATCH_SIZE ? length : SCRATCH_SIZE;
         scratch = calloc(1, sizeof *scratch + size + STRING_PADDING);
         if (!scratch) {
-            return (Slice){NULL, 0};
+            return NULL;
         }
         scratch->older = machine->scratch;
         scratch->size = size;
         machine->scratch = scratch;
         machine->uncollected += size;
     }
-    char *copy = memcpy(scratch->text + scratch->used, text.data, text.length);
-    scratch->used += text.length;
-    return (Slice){copy, text.length};
+    scratch->used += length;
+    return scratch->text + scratch->used - length;
+}
+
+Slice storage_copy(Machine *machine, Slice text) {
+    if (text.length == 0) {
+        return (Slice){no_text, 0};
+    }
+    char *copy = take_scratch(machine, text.length);
+    return (Slice){copy ? memcpy(copy, text.data, text.length) : NULL, text.length};
+}
+
+Slice storage_append(Machine *machine, Slice head, Slice tail) {
+    Scratch *scratch = machine->scratch;
+    Slice both = {head.data, head.length + tail.length};
+    if (scratch && head.data + head.length == scratch->text + scratch->used &&
+        tail.length <= scratch->size - scratch->used) {
+        memcpy(take_scratch(machine, tail.length), tail.data, tail.length);
+        return both;
+    }
+    char *copy = take_scratch(machine, both.length);
+    if (copy) {
+        memcpy((char *)memcpy(copy, head.data, head.length) + head.length, tail.data, tail.length);
+    }
+    return (Slice){copy, both.length};
 }
 
 Outcome storage_own(Machine *machine, Value *value) {
@@ -123,12 +143,26 @@ static bool keep_value(Machine *machine, Value *value) {
     return keep_place(machine, &value->place, value->home == HOME_PLACE ? &value->text : NULL);
 }
 
+static bool keep_glue(Machine *machine, Glue *glue) {
+    if (!glue->block && glue->text.length > 0) {
+        glue->block = block_new(machine, glue->text, 0);
+        if (!glue->block) {
+            return false;
+        }
+        glue->text = block_slice(glue->block);
+    }
+    keep_block(glue->block);
+    return true;
+}
+
 static bool keep_all_in_use(Machine *machine) {
     for (Pin *pin = machine->pins; pin; pin = pin->older) {
         pin->reached = false;
     }
     for (size_t i = 0; i < machine->glue_count; i++) {
-        keep_block(machine->glues[i].block);
+        if (!keep_glue(machine, &machine->glues[i])) {
+            return false;
+        }
     }
     for (size_t i = 0; i < machine->part_depth; i++) {
         keep_block(machine->parts[i].copy);

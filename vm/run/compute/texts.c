@@ -50,7 +50,7 @@ Outcome text_of_value(Machine *machine, const Value *value, Slice *text) {
     return GOOD;
 }
 
-Value string_in_block(const Block *block, size_t characters) {
+static Value string_in_block(const Block *block, size_t characters) {
     return (Value){.kind = VALUE_STRING,
                    .ascii = characters == block->used,
                    .counted = true,
@@ -96,9 +96,9 @@ Outcome run_concat(Machine *machine, const Instruction *instruction) {
     if (head.length + tail.length > LONG_TEXT) {
         TRY(concat_long(machine, &a, head, tail, &result));
     } else {
-        buffer_add_slice(begin_composing(machine), head);
-        buffer_add_slice(&machine->composed, tail);
-        TRY(own_composed(machine, &result));
+        result.text = storage_append(machine, head, tail);
+        result.home = HOME_SCRATCH;
+        TRY(result.text.data ? GOOD : fail_no_memory(machine));
     }
     result.place = a.place.line ? a.place : b.place;
     *out = result;

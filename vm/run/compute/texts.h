@@ -16,7 +16,4 @@ static inline Buffer *begin_composing(Machine *machine) {
 // Makes what has been composed the text of the value.
 Outcome own_composed(Machine *machine, Value *value);
 
-// All that the block holds, which has so many characters.
-Value string_in_block(const Block *block, size_t characters);
-
 #endif

@@ -5,6 +5,7 @@
 #include "vm/run/instructions.h"
 #include "vm/run/keep/blocks.h"
 #include "vm/run/report/report.h"
+#include "vm/run/storage.h"
 
 Outcome run_glue(Machine *machine, const Instruction *instruction) {
     Glue *glues = array_grow(machine->glues, &machine->glue_capacity, machine->glue_count + 1, sizeof *glues);
@@ -19,17 +20,57 @@ Outcome run_glue(Machine *machine, const Instruction *instruction) {
     return GOOD;
 }
 
-static Outcome extend(Machine *machine, Glue *glue, Slice text, size_t characters) {
-    if (text.length > machine->options.max_line - (glue->block ? glue->block->used : 0)) {
+// False when out of memory. The text lasts until the next collection.
+static bool extend(Machine *machine, Glue *glue, Slice text) {
+    if (!glue->block && glue->text.length + text.length <= LONG_TEXT) {
+        Slice longer = glue->text.length == 0 ? text : storage_append(machine, glue->text, text);
+        glue->text = longer.data ? longer : glue->text;
+        return longer.data != NULL;
+    }
+    Block *block =
+        glue->block ? glue->block : block_new(machine, glue->text, text.length + 3 * glue->text.length);
+    block = block ? block_append(machine, block, text) : NULL;
+    if (block) {
+        glue->block = block;
+        glue->text = block_slice(block);
+    }
+    return block != NULL;
+}
+
+static bool has_room(const Machine *machine, const Glue *glue, size_t length) {
+    return length <= machine->options.max_line - glue->text.length;
+}
+
+static void count_piece(Machine *machine, Glue *glue, size_t characters) {
+    glue->begun = true;
+    glue->characters += characters;
+    machine->all_registers[glue->target] = (Value){.kind = VALUE_STRING,
+                                                   .ascii = glue->characters == glue->text.length,
+                                                   .counted = true,
+                                                   .home = glue->block ? HOME_BLOCK : HOME_SCRATCH,
+                                                   .integer = (int64_t)glue->characters,
+                                                   .text = glue->text};
+}
+
+static Outcome add_piece(Machine *machine, Glue *glue, Slice text, size_t characters) {
+    if (!has_room(machine, glue, text.length)) {
         return fail_long_text(machine, "glued text");
     }
-    Block *block = glue->block ? block_append(machine, glue->block, text) : block_new(machine, text, 0);
-    if (!block) {
+    if (!extend(machine, glue, text)) {
         return fail_no_memory(machine);
     }
-    glue->block = block;
-    glue->characters += characters;
+    count_piece(machine, glue, characters);
     return GOOD;
+}
+
+bool glue_add_ascii(Machine *machine, Slice text) {
+    Glue *glue = &machine->glues[machine->glue_count - 1];
+    if ((glue->begun && glue->between.length > 0) || text.length == 0 ||
+        !has_room(machine, glue, text.length) || storage_is_due(machine) || !extend(machine, glue, text)) {
+        return false;
+    }
+    count_piece(machine, glue, text.length);
+    return true;
 }
 
 Outcome run_append(Machine *machine, const Instruction *instruction) {
@@ -43,10 +84,8 @@ Outcome run_append(Machine *machine, const Instruction *instruction) {
     }
     Slice text;
     TRY(text_of_value(machine, &value, &text));
-    if (glue->block && glue->between.length > 0) {
-        TRY(extend(machine, glue, glue->between, utf8_count(glue->between)));
+    if (glue->begun && glue->between.length > 0) {
+        TRY(add_piece(machine, glue, glue->between, utf8_count(glue->between)));
     }
-    TRY(extend(machine, glue, text, value_is_number(&value) ? text.length : value_length(&value)));
-    machine->all_registers[glue->target] = string_in_block(glue->block, glue->characters);
-    return GOOD;
+    return add_piece(machine, glue, text, value_is_number(&value) ? text.length : value_length(&value));
 }

@@ -7,8 +7,13 @@
 struct Glue {
     size_t target; // its register, counted from the root's first
     Slice between;
-    Block *block; // NULL until the first value
+    bool begun;
+    Slice text; // while it is short, it is borrowed or in the scratch, and there is no block
+    Block *block;
     size_t characters;
 };
+
+// `append`, for the quick tier. False, with no error and nothing changed, if that takes run_append.
+bool glue_add_ascii(Machine *machine, Slice text);
 
 #endif

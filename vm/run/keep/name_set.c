@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { FEW = 24, FIRST_TABLE_SIZE = 128, WORTH_FREEING = 4096 };
+enum { FEW = 64, FIRST_TABLE_SIZE = 256, WORTH_FREEING = 4096 };
 
 static uint64_t rotate(uint64_t word, unsigned bits) {
     return word << bits | word >> (64 - bits);
@@ -88,6 +88,13 @@ static bool grow_table(NameSet *set) {
     return true;
 }
 
+// Tells most names apart, while they are few.
+static uint32_t sketch_of(Slice name) {
+    const unsigned char *bytes = (const unsigned char *)name.data;
+    return (uint32_t)name.length << 24 | (uint32_t)bytes[0] << 16 | (uint32_t)bytes[name.length / 2] << 8 |
+           bytes[name.length - 1];
+}
+
 // Makes an entry of the text after the last name, and gives NULL; or gives the entry that has that text.
 static NameEntry *claim(NameSet *set) {
     NameEntry *entry = &set->entries[set->count];
@@ -100,10 +107,13 @@ static NameEntry *claim(NameSet *set) {
             return &set->entries[*slot - 1];
         }
         *slot = (uint32_t)set->count + 1;
-    }
-    for (size_t i = 0; !set->table && i < set->count; i++) {
-        if (slice_equal(name_set_at(set, i), name)) {
-            return &set->entries[i];
+    } else {
+        uint32_t sketch = entry->hash = sketch_of(name);
+        for (NameEntry *other = set->entries; other < entry; other++) {
+            if (other->hash == sketch &&
+                slice_equal(name_set_at(set, (size_t)(other - set->entries)), name)) {
+                return other;
+            }
         }
     }
     set->count++;
@@ -111,6 +121,9 @@ static NameEntry *claim(NameSet *set) {
 }
 
 static bool make_room(NameSet *set) {
+    if (set->count < set->capacity && set->count < FEW) {
+        return true;
+    }
     NameEntry *entries = array_grow(set->entries, &set->capacity, set->count + 1, sizeof *entries);
     set->entries = entries ? entries : set->entries;
     return entries && (set->count < FEW || 2 * set->count < set->table_size || grow_table(set));

@@ -9,7 +9,7 @@
 typedef struct {
     uint32_t end;    // of its text, where that of the next one starts
     uint32_t suffix; // the last that was tried for it
-    uint32_t hash;   // once there is a table
+    uint32_t hash;   // a mere sketch until there is a table
 } NameEntry;
 
 // A zeroed one is empty.

@@ -10,13 +10,15 @@
 #include <stdlib.h>
 
 Outcome naming_begin(Machine *machine, const Instruction *loop) {
-    Naming *namings =
-        array_grow(machine->namings, &machine->naming_capacity, machine->naming_count + 1, sizeof *namings);
-    if (!namings) {
-        return fail_no_memory(machine);
+    if (!naming_has_room(machine)) {
+        Naming *namings = array_grow(machine->namings, &machine->naming_capacity, machine->naming_count + 1,
+                                     sizeof *namings);
+        if (!namings) {
+            return fail_no_memory(machine);
+        }
+        machine->namings = namings;
     }
-    machine->namings = namings;
-    Naming *naming = &namings[machine->naming_count++];
+    Naming *naming = &machine->namings[machine->naming_count++];
     naming->children = 0;
     naming->store = loop->opcode == OP_REPEAT_BY ? store_of(machine, loop->b) : NULL;
     if (naming->store) {
@@ -27,7 +29,10 @@ Outcome naming_begin(Machine *machine, const Instruction *loop) {
 
 void naming_end(Machine *machine) {
     Naming *naming = &machine->namings[--machine->naming_count];
-    store_release(machine, naming->store);
+    if (naming->store) {
+        store_release(machine, naming->store);
+        return;
+    }
     budget_refund(machine, naming->names.count, naming->names.text.length);
     name_set_clear(&naming->names);
 }
@@ -45,7 +50,10 @@ static Outcome choose_name(Machine *machine, Slice wanted, Slice *name) {
         }
         TRY(budget_add_name(machine, names, wanted));
     }
-    *name = storage_copy(machine, name_set_at(names, index));
+    *name = name_set_at(names, index);
+    if (!machine->options.verdict_only || machine->merge) {
+        *name = storage_copy(machine, *name);
+    }
     return name->data ? GOOD : fail_no_memory(machine);
 }
 

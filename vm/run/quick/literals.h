@@ -3,6 +3,7 @@
 #ifndef VM_RUN_QUICK_LITERALS_H
 #define VM_RUN_QUICK_LITERALS_H
 
+#include "common/text/edges.h"
 #include "vm/run/quick/lines.h"
 #include "vm/run/read/items.h"
 
@@ -77,7 +78,11 @@ HOT Verdict quick_more(const QuickState *quick, const Step *step) {
     if (spot->at == spot->end && !step->wraps) {
         return NO;
     }
-    size_t first = spot->at + (quick->text[spot->at] == ' ' || quick->text[spot->at] == step->delimiter);
+    size_t first = spot->at + (quick->text[spot->at] == step->delimiter);
+    if (!step->delimiter && skip_blanks(quick, spot->at, spot->end, &first) && first >= spot->end &&
+        !step->wraps) {
+        return NO;
+    }
     if (LIKELY(first < spot->end && (uint8_t)quick->text[first] > ' ' &&
                !(marks_at(quick, step, first) & (MARK_LINE | MARK_START | MARK_STOP)))) {
         return YES;
@@ -122,7 +127,8 @@ HOT Verdict literal_is_at(const QuickState *quick, const Step *step, const Ahead
             return NO;
         }
         *after = first + step->word.length;
-        if (LIKELY(step->word.whole && *after <= line->end)) {
+        if (LIKELY(step->word.whole && *after <= line->end) &&
+            !(step->starts_word && first > line->start && edge_joins_words(quick->text[first - 1]))) {
             unsigned marks = marks_at(quick, step, *after);
             if (step->ends_anywhere || *after == line->end || marks & MARK_BREAK) {
                 return YES;

@@ -12,7 +12,7 @@ typedef struct {
 
 static bool binds_field(const Instruction *instruction) {
     const OpcodeInfo *info = opcode_info(instruction->opcode);
-    return info->role == ROLE_READ && info->operands[1] == OPERAND_BINDING && instruction->b != 0;
+    return info->operands[1] == OPERAND_BINDING && instruction->b != 0;
 }
 
 static Need need_of(Opcode opcode) {

@@ -226,7 +226,7 @@ static void plan_step(const Machine *machine, Step *step, Need need) {
         step->action = plan_control(machine, step);
     } else {
         plan_branches(machine, step, instruction + 1);
-        step->action = role == ROLE_READ ? plan_read(machine, step, need) : plan_compute(machine, step);
+        step->action = role == ROLE_READ ? plan_read(machine, step, need) : plan_compute(machine, step, need);
     }
     // Handlers do not know of a peek that the quick tier has opened.
     step->shares = (step->shares || step->action == DO_SHARED) && !step->peek;

@@ -27,8 +27,10 @@ void want_bitmaps(Machine *machine);
 // Fills in the step of an instruction that reads, and returns its action.
 Action plan_read(const Machine *machine, Step *step, Need need);
 
+Binding binding_for(NodeKind kind, Need need);
+
 // plan_computing.c: likewise.
-Action plan_compute(const Machine *machine, Step *step);
+Action plan_compute(const Machine *machine, Step *step, Need need);
 
 // fuse.c: once all steps are made, lets some do the work of those after them too.
 void fuse_steps(const Machine *machine);

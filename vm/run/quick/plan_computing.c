@@ -50,19 +50,26 @@ static Action plan_compare(const Program *program, Step *step) {
     return DO_IS_TEXT;
 }
 
-static Action plan_put(const Machine *machine, Step *step) {
+static Action plan_put(const Machine *machine, Step *step, Need need) {
     const Instruction *instruction = step->instruction;
     plan_event(machine, step, instruction->a, EVENT_VALUE);
-    step->code |= EVENT_NEEDS_CARE;
-    ValueSource source = (ValueSource)tag_of(instruction->c);
-    if (source < SOURCE_STRING || instruction->b != 0 || step->route != DIRECT || step->node->optional) {
+    step->binding = (uint8_t)binding_for(step->node->kind, need);
+    step->target = step->binding == BIND_NOTHING ? 0 : instruction->b - 1;
+    step->optional = step->node->optional;
+    plan_operand(machine->program, &step->left, instruction->c);
+    ValueSource source = step->left.source;
+    if (step->route != DIRECT || step->node->nulls != 0 || step->node->reading) {
         return DO_SHARED;
     }
+    if (source < SOURCE_STRING) {
+        return DO_PUT;
+    }
+    step->code |= EVENT_NEEDS_CARE;
     Slice text = step->literal.text = machine->program->strings[index_of(instruction->c)];
     bool is_flag = source == SOURCE_NUMBER && step->kind == NODE_NUMBOOL && slice_equal(text, slice_of("1"));
     bool is_string =
         source == SOURCE_STRING && step->kind <= NODE_RAW && utf8_xml_length(text) == text.length;
-    return is_flag || is_string ? DO_PUT : DO_SHARED;
+    return (is_flag || is_string) && step->binding == BIND_NOTHING ? DO_PUT_CONSTANT : DO_SHARED;
 }
 
 static Action plan_setting(const Program *program, Step *step) {
@@ -79,7 +86,7 @@ static Action plan_setting(const Program *program, Step *step) {
     switch (opcode) {
     case OP_MOVE:
         step->literal.text = constant ? program->strings[index_of(instruction->b)] : step->literal.text;
-        return constant ? DO_SET : DO_SHARED;
+        return constant ? DO_SET : DO_MOVE;
     case OP_COUNT:
         return DO_COUNT;
     case OP_SUM:
@@ -95,20 +102,54 @@ static Action plan_setting(const Program *program, Step *step) {
     }
 }
 
-Action plan_compute(const Machine *machine, Step *step) {
+static bool reads_register(const Instruction *instruction, uint32_t number) {
+    const uint32_t operands[] = {instruction->a, instruction->b, instruction->c};
+    for (size_t i = 0; i < MAX_OPERANDS; i++) {
+        if (opcode_info(instruction->opcode)->operands[i] == OPERAND_VALUE &&
+            tag_of(operands[i]) < SOURCE_STRING && index_of(operands[i]) == number) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The general tier may have to run a peek again from its start, so nothing before this step may see its
+// result.
+static bool may_run_twice(const Program *program, const Step *step) {
+    enum { MOST_BEFORE = 32 };
+    const Instruction *instruction = step->instruction;
+    const Instruction *peek = step->peek->instruction;
+    if (step->peek_depth > 1 || &program->code[instruction->block] != peek ||
+        instruction - peek > MOST_BEFORE || instruction->opcode < OP_MOVE ||
+        instruction->opcode > OP_LENGTH) {
+        return false;
+    }
+    for (const Instruction *at = peek; at <= instruction; at++) {
+        bool has_node = opcode_info(at->opcode)->operands[0] == OPERAND_NODE;
+        if (reads_register(at, instruction->a) || (has_node && program->nodes[at->a].reading)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Action plan_compute(const Machine *machine, Step *step, Need need) {
     const Program *program = machine->program;
     const Instruction *instruction = step->instruction;
     step->shares = instruction->opcode != OP_DELIMIT;
     if (instruction->opcode == OP_COMPARE) {
         return plan_compare(program, step);
     }
-    // The general tier may have to run a peek again from its start, so nothing may have changed.
-    if (step->peek) {
+    if (step->peek && !may_run_twice(program, step)) {
         return DO_GENERAL;
+    }
+    if (instruction->opcode == OP_APPEND) {
+        plan_operand(program, &step->left, instruction->a);
+        return step->left.source < SOURCE_STRING ? DO_APPEND : DO_SHARED;
     }
     if (instruction->opcode == OP_DELIMIT) {
         plan_operand(program, &step->left, instruction->b);
         return step->left.source < SOURCE_STRING ? DO_DELIMIT : DO_GENERAL;
     }
-    return instruction->opcode == OP_PUT ? plan_put(machine, step) : plan_setting(program, step);
+    return instruction->opcode == OP_PUT ? plan_put(machine, step, need) : plan_setting(program, step);
 }

@@ -153,7 +153,7 @@ static void plan_nulls(const Program *program, Step *step) {
     }
 }
 
-static Binding binding_for(NodeKind kind, Need need) {
+Binding binding_for(NodeKind kind, Need need) {
     if (need <= NEED_PRESENCE) {
         return need == NEED_NOTHING ? BIND_NOTHING : BIND_PRESENCE;
     }
@@ -211,6 +211,7 @@ static bool marks_are_odd(const Window *window, const Step *step) {
 }
 
 static void plan_run(const Machine *machine, Step *step) {
+    static const uint8_t bitmaps[] = {SCAN_SPECIAL, SCAN_ODD_INTEGER, SCAN_ODD_FLOAT, SCAN_SPECIAL};
     bool in_cell = step->instruction->opcode != OP_FIELD;
     if (step->judging == AS_PARTS || step->route == VIA_MERGE) {
         return;
@@ -222,6 +223,13 @@ static void plan_run(const Machine *machine, Step *step) {
         (has_events(step) && step->node->optional && (step->node->nulls != 0 || step->checks_nulls));
     step->odd =
         needs_more || (!in_cell && !marks_are_odd(&machine->window, step)) ? ODD_ALWAYS : step->odd_class;
+    step->ignored =
+        step->judging == AS_TEXT && !has_events(step) && step->binding == BIND_NOTHING && !step->wraps;
+    step->odd_bitmap = bitmaps[step->odd_class];
+    if (step->binding == BIND_INTEGER && !step->optional && step->odd_class != ODD_ALWAYS &&
+        marks_are_odd(&machine->window, step)) {
+        step->digits = step->kind == NODE_INTEGER ? 10 : 2;
+    }
 }
 
 static Action plan_cell(const Machine *machine, Step *step) {
@@ -274,6 +282,15 @@ static Action plan_field(const Machine *machine, Step *step, Need need) {
     return step->delimiter ? DO_DELIMITED : DO_WORD;
 }
 
+// Here the marks say what may touch the literal. A point after a digit may or may not.
+static void plan_punctuation_end(Step *step, char last) {
+    step->ends_anywhere = !edge_joins_words(last) && !is_digit(last);
+    for (unsigned byte = 0; !step->ends_anywhere && byte <= UINT8_MAX; byte++) {
+        bool goes_on = is_digit(last) ? is_digit((char)byte) : edge_joins_words((char)byte);
+        step->marks[byte] |= goes_on ? 0 : is_digit(last) && byte == '.' ? MARK_CUT : SURE_CUT;
+    }
+}
+
 // For `match` and `take`, whose stops are set. Its `number` is what the cursor is then after.
 static bool plan_literal(Step *step) {
     const Layout *layout = step->layout;
@@ -284,12 +301,12 @@ static bool plan_literal(Step *step) {
     if (step->delimiter || !(is_punct || literal.kind == LITERAL_NUMBER)) {
         add_quotes(step);
     }
-    plan_cuts(step);
     if (literal.kind == LITERAL_PUNCTUATION) {
         step->word = plan_short(literal.text, layout->ignore_case);
-        step->ends_anywhere = !edge_joins_words(first) && !edge_joins_words(last) && !is_digit(last);
-        step->word.whole &= step->ends_anywhere;
+        step->starts_word = edge_joins_words(first);
+        plan_punctuation_end(step, last);
     } else if (literal.kind == LITERAL_WORDS) {
+        plan_cuts(step);
         step->word = plan_short(literal.text, layout->ignore_case);
         step->ends_anywhere = is_ascii(last) && punct_at(layout, literal.text, literal.text.length - 1) > 0;
         step->word.whole &= layout->punct.length == 0 ||

@@ -3,6 +3,8 @@
 #define VM_RUN_QUICK_REGISTERS_H
 
 #include "vm/run/compute/integers.h"
+#include "vm/run/keep/blocks.h"
+#include "vm/run/keep/glue.h"
 #include "vm/run/places.h"
 #include "vm/run/quick/items.h"
 
@@ -93,14 +95,101 @@ APART const Step *do_arithmetic(QuickState *quick, const Step *step) {
     return step->next;
 }
 
-// Only a constant that is output as it stands, and not bound.
-HOT const Step *do_put(QuickState *quick, const Step *step) {
-    const Place *place = &quick->machine->last_item;
-    if (UNLIKELY(place->line == 0 || place_is_far(quick->machine, place))) {
+// The text of a long value, or of one in a block, must be shared with care.
+HOT bool may_copy(const Value *value) {
+    return value->home != HOME_BLOCK && value->text.length <= LONG_TEXT;
+}
+
+HOT const Step *do_move(QuickState *quick, const Step *step) {
+    const Value *value = register_of(quick, &step->left);
+    if (UNLIKELY(!may_copy(value))) {
         return NULL;
     }
-    put_event(quick, step, step->code, step->literal.text, (size_t)(place->offset - quick->base));
+    quick->registers[step->target] = *value;
     return surely(step->next);
+}
+
+// A computed field has the place of the last item.
+HOT bool put_computed(QuickState *quick, const Step *step, uint32_t code, Slice text) {
+    const Place *place = &quick->machine->last_item;
+    if (UNLIKELY(place->line == 0 || place_is_far(quick->machine, place))) {
+        return false;
+    }
+    put_event(quick, step, code, text, (size_t)(place->offset - quick->base));
+    return true;
+}
+
+HOT const Step *do_put_constant(QuickState *quick, const Step *step) {
+    return LIKELY(put_computed(quick, step, step->code, step->literal.text)) ? surely(step->next) : NULL;
+}
+
+HOT const Step *put_string(QuickState *quick, const Step *step, const Value *value) {
+    Machine *machine = quick->machine;
+    Slice text = value->text.length > 0 ? value->text : (Slice){no_text, 0};
+    bool binds = step->binding != BIND_NOTHING;
+    bool stays_the_same = value->kind == VALUE_STRING && !value->untyped;
+    if ((binds && (!stays_the_same || (value->home == HOME_PLACE && !may_copy(value)))) ||
+        xml_refuses(machine, step->instruction->a, text) ||
+        !put_computed(quick, step, step->code | EVENT_NEEDS_CARE, text)) {
+        return NULL;
+    }
+    if (value->home == HOME_BLOCK) {
+        block_of(value)->shared = true;
+    }
+    if (binds) {
+        quick->registers[step->target] = *value;
+    }
+    return step->next;
+}
+
+// Only where it is computed, or spelled as it would be.
+HOT const Step *put_integer(QuickState *quick, const Step *step, const Value *value) {
+    Machine *machine = quick->machine;
+    Value field = {.kind = VALUE_INTEGER,
+                   .home = value->home,
+                   .integer = value->integer,
+                   .text = value->text,
+                   .place = value->place};
+    if (!may_copy(value) || (step->binding != BIND_NOTHING && step->kind != NODE_INTEGER)) {
+        return NULL;
+    }
+    if (field.text.length == 0) {
+        number_add_integer(begin_composing(machine), value->integer);
+        field.text =
+            machine->composed.failed ? (Slice){0} : storage_copy(machine, buffer_slice(&machine->composed));
+        field.home = HOME_SCRATCH;
+    } else if (field.text.length > 1 && field.text.data[field.text.data[0] == '-'] < '1') {
+        return NULL;
+    }
+    if (!field.text.data || storage_is_due(machine) ||
+        !put_computed(quick, step, step->code | (step->kind == NODE_AUTO ? EVENT_AUTO_INTEGER : 0),
+                      field.text)) {
+        return NULL;
+    }
+    if (step->binding != BIND_NOTHING) {
+        quick->registers[step->target] = field;
+    }
+    return step->next;
+}
+
+APART const Step *do_put(QuickState *quick, const Step *step) {
+    const Value *value = register_of(quick, &step->left);
+    if (step->kind <= NODE_RAW) {
+        return value_serves_as_string(value) ? put_string(quick, step, value) : NULL;
+    }
+    bool takes_floats = step->kind == NODE_FLOAT || step->kind == NODE_AUTO;
+    if (value->kind == VALUE_INTEGER && (takes_floats || step->kind == NODE_INTEGER)) {
+        return is_silent(step) ? step->next : put_integer(quick, step, value);
+    }
+    return value->kind == VALUE_FLOAT && !value->untyped && takes_floats && is_silent(step) ? step->next
+                                                                                            : NULL;
+}
+
+HOT const Step *do_append(QuickState *quick, const Step *step) {
+    const Value *value = register_of(quick, &step->left);
+    bool simple = value->kind == VALUE_STRING && value->ascii && value->home == HOME_PLACE &&
+                  quick->machine->glue_count > 0;
+    return LIKELY(simple && glue_add_ascii(quick->machine, value->text)) ? surely(step->next) : NULL;
 }
 
 // Only the general tier changes a delimiter, after which the steps are made anew.

@@ -8,6 +8,19 @@
 // A run of words covers BITMAP_SPAN bytes, and a word takes two.
 enum { LONGEST_RUN = BITMAP_SPAN / 2 };
 
+// The common case of a field that steers the reading: a flag, or a count of one digit.
+HOT bool bind_digit(const QuickState *quick, const Step *step, Span word) {
+    unsigned digit = (unsigned char)quick->text[word.at] - (unsigned)'0';
+    if (word.length != 1 || digit >= step->digits) {
+        return false;
+    }
+    quick->registers[step->target] = (Value){.kind = VALUE_INTEGER,
+                                             .integer = digit,
+                                             .text = span_text(quick, word),
+                                             .place = place_of_span(quick, word, 0)};
+    return true;
+}
+
 // For a value that needs more than its event. `plain` says that it has no byte of its step's odd class.
 HOT bool put_common_value(QuickState *quick, const Step *step, Event *out, Span item, Span span, bool plain) {
     if (step->may_be_empty && (span.length == 0 || is_short(span_text(quick, span), &step->word))) {
@@ -54,6 +67,34 @@ HOT bool is_clear_start(const QuickState *quick, const Step *step, Span word) {
 // The functions below read up to `most` fields, each by the step `stride` after the last one's, and return
 // how many. They stop at a field that needs more thought.
 
+HOT void drop_word(Words *words) {
+    words->starts &= words->starts - 1;
+    words->ends &= words->ends - 1;
+}
+
+// For a value that has odd bytes, or needs more than its event. `odd` is of its step's odd class.
+HOT bool put_odd_word(QuickState *quick, const Step *step, const Words *words, uint64_t odd, bool delimited) {
+    size_t start = lowest_bit(words->starts);
+    Span word = {words->base + start, lowest_bit(words->ends) - start};
+    if (!delimited && bind_digit(quick, step, word)) {
+        quick->out = next_event(quick->out, step);
+        return true;
+    }
+    if (delimited && UNLIKELY(low_bits(words->trouble >> start, word.length) != 0)) {
+        word = trim_cell(quick, word);
+        quick->out->length = (uint32_t)word.length;
+    }
+    if (!is_clear_start(quick, step, word)) {
+        return false;
+    }
+    bool plain = (!delimited || word.length > 0) && low_bits(odd >> start, word.length) == 0;
+    if (put_common_value(quick, step, quick->out, word, word, plain)) {
+        quick->out = next_event(quick->out, step);
+        return true;
+    }
+    return put_rare_value(quick, step, word, word);
+}
+
 // Takes those that it has read out of `words`. A delimited cell's bits include that of its end.
 HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t most, Words *words,
                      bool delimited) {
@@ -64,43 +105,36 @@ HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t 
                             [ODD_INTEGER] = (bits_at(quick, SCAN_ODD_INTEGER, base) & kept) | words->trouble,
                             [ODD_FLOAT] = (bits_at(quick, SCAN_ODD_FLOAT, base) & kept) | words->trouble,
                             [ODD_ALWAYS] = UINT64_MAX};
-    const char *text = quick->text + base;
-    uint64_t offset = offset_of(quick, base);
-    Event *out = quick->out;
     size_t left = most;
-    for (; left > 0 && words->ends != 0; step += stride, left--) {
-        size_t start = lowest_bit(words->starts);
-        size_t length = lowest_bit(words->ends) - start;
-        *out = (Event){text + start, offset + start, (uint32_t)length, step->code};
-        if (LIKELY(low_bits(odd[step->odd] >> start, length + delimited) == 0)) {
-            out = next_event(out, step);
-        } else {
-            Span word = {base + start, length};
-            if (delimited && low_bits(words->trouble >> start, length) != 0) {
-                Span inside = trim_cell(quick, word);
-                word = inside.length > 0 ? inside : (Span){word.at + length, 0};
-                *out = (Event){quick->text + word.at, offset_of(quick, word.at), (uint32_t)word.length,
-                               step->code};
-            }
-            if (!is_clear_start(quick, step, word)) {
+    while (words->ends != 0) {
+        // No call is in this inner loop, so it has all the processor's registers.
+        const char *text = quick->text + base;
+        uint64_t offset = offset_of(quick, base);
+        Event *out = quick->out;
+        for (;; step += stride) {
+            size_t start = lowest_bit(words->starts);
+            size_t length = lowest_bit(words->ends) - start;
+            *out = (Event){text + start, offset + start, (uint32_t)length, step->code};
+            if (UNLIKELY(low_bits(odd[step->odd] >> start, length + delimited) != 0)) {
                 break;
             }
-            bool plain =
-                word.length > 0 && low_bits(odd[step->odd_class] >> (word.at - base), word.length) == 0;
-            if (put_common_value(quick, step, out, word, word, plain)) {
-                out = next_event(out, step);
-            } else {
+            out = next_event(out, step);
+            drop_word(words);
+            if (--left == 0 || words->ends == 0) {
                 quick->out = out;
-                if (!put_rare_value(quick, step, word, word)) {
-                    break;
-                }
-                out = quick->out;
+                return most - left;
             }
         }
-        words->starts &= words->starts - 1;
-        words->ends &= words->ends - 1;
+        quick->out = out;
+        if (!put_odd_word(quick, step, words, odd[step->odd_class], delimited)) {
+            break;
+        }
+        drop_word(words);
+        step += stride;
+        if (--left == 0) {
+            break;
+        }
     }
-    quick->out = out;
     return most - left;
 }
 
@@ -128,13 +162,15 @@ HOT Words find_cells(const QuickState *quick, const Step *step, uint64_t spaces,
     size_t length = smaller(left, BITMAP_SPAN - 1);
     uint64_t gaps = low_bits(signs_at(quick->text + base, length, step->delimiter), length);
     bool parted = quick->spot.after >= AFTER_PUNCTUATION;
-    Words cells = {base, gaps << 1 | !parted,
-                   (gaps | (uint64_t)(left == length) << length) & ~(uint64_t)parted, 0};
-    cells.trouble = (spaces & ~cells.ends & (cells.starts | cells.ends >> 1)) | (cells.starts & cells.ends);
+    uint64_t blanks = low_bits(spaces & ~gaps, length);
+    // The carry takes each start past the blanks that follow it.
+    uint64_t starts = ((gaps << 1 | !parted) + blanks) & ~blanks;
+    Words cells = {base, starts, (gaps | (uint64_t)(left == length) << length) & ~(uint64_t)parted, 0};
+    cells.trouble = (blanks & (cells.ends & ~starts) >> 1) | (starts & cells.ends);
     // Such a loop ends where only blanks and delimiters are left, and a blank first cell may be no cell at
     // all.
-    uint64_t doubt = step->run_kind == RUN_LOOP ? cells.trouble : cells.trouble & 1;
-    doubt |= parted & ~gaps;
+    uint64_t doubt =
+        (step->run_kind == RUN_LOOP ? cells.trouble : 0) | ((parted ? ~gaps : blanks | gaps) & 1);
     cells.ends &= (doubt - 1) & ~doubt;
     return cells;
 }
@@ -207,18 +243,52 @@ HOT size_t ascii_limit(const QuickState *quick) {
     return high == spot->end ? SIZE_MAX : high;
 }
 
-// The bitmaps vouch for a number only if what touches it does not go on with it.
-HOT bool cell_is_plain(const QuickState *quick, const Step *step, Span inside) {
-    const char *text = quick->text + inside.at;
-    if (step->odd_class == ODD_TEXT) {
-        return low_bits(bits_at(quick, SCAN_SPECIAL, inside.at), inside.length) == 0;
-    }
-    if (step->odd_class == ODD_ALWAYS || inside.at == 0 || may_be_in_number(text[-1])) {
+// The bitmaps vouch for a number only if what touches it does not go on with it. `inside` counts from the
+// cell.
+HOT bool cell_is_plain(const QuickState *quick, const Step *step, size_t cell, Span inside) {
+    const char *text = quick->text + cell + inside.at;
+    if (low_bits(bits_at(quick, step->odd_bitmap, cell) >> inside.at, inside.length) != 0) {
         return false;
     }
-    unsigned class = step->odd_class == ODD_INTEGER ? SCAN_ODD_INTEGER : SCAN_ODD_FLOAT;
-    return low_bits(bits_at(quick, class, inside.at), inside.length) == 0 &&
-           is_digit(text[inside.length - 1]);
+    return step->odd_class == ODD_TEXT || (is_digit(text[inside.length - 1]) &&
+                                           (inside.at > 0 || (cell > 0 && !may_be_in_number(text[-1]))));
+}
+
+// For a cell that is blank, cut short by the line's end, or not plain.
+HOT bool put_odd_cell(QuickState *quick, const Step *step, size_t from) {
+    size_t end = quick->spot.end;
+    Span cell = span_between(smaller(from, end), smaller(from + step->number, end));
+    Span inside = trim_cell(quick, cell);
+    if (UNLIKELY((from > end && step->binding != BIND_NOTHING) || (inside.length == 0 && step->wraps))) {
+        return false;
+    }
+    Event *out = quick->out;
+    *out = (Event){quick->text + inside.at, offset_of(quick, cell.at), (uint32_t)inside.length, step->code};
+    bool plain = inside.length > 0 && step->odd_class != ODD_ALWAYS &&
+                 cell_is_plain(quick, step, cell.at, (Span){inside.at - cell.at, inside.length});
+    if (put_common_value(quick, step, out, cell, inside, plain)) {
+        quick->out = next_event(out, step);
+        return true;
+    }
+    return put_rare_value(quick, step, cell, inside);
+}
+
+// For one that the line holds in full. False if it is odd.
+HOT bool put_plain_cell(QuickState *quick, const Step *step, size_t from) {
+    uint64_t filled = low_bits(~bits_at(quick, SCAN_SPACE, from), step->number);
+    if (filled == 0) {
+        bool missing = step->may_be_empty && step->binding == BIND_NOTHING && !step->wraps;
+        if (missing) {
+            put_event(quick, step, recode(step->code, EVENT_MISSING), (Slice){no_text, 0}, from);
+        }
+        return missing;
+    }
+    Span inside = span_between(lowest_bit(filled), highest_bit(filled) + 1);
+    if (step->odd == ODD_ALWAYS || !cell_is_plain(quick, step, from, inside)) {
+        return false;
+    }
+    put_event(quick, step, step->code, (Slice){quick->text + from + inside.at, inside.length}, from);
+    return true;
 }
 
 // Cells of fixed width, each perhaps in a column of its own. Moves `*next` on to the first that it has not
@@ -235,41 +305,29 @@ HOT size_t read_cells(QuickState *quick, const Step **next, size_t stride, size_
         return 0;
     }
     size_t count = 0;
-    size_t last = 0;
+    size_t width = 0;
     for (most = smaller(most, LONGEST_RUN); count < most; step = stride ? step->fused : step, count++) {
-        size_t from = step->column ? spot->start + step->column - 1 : at;
-        size_t to = from + step->number;
-        if (UNLIKELY(from < at || to > limit || may_cut_number(quick, step - 1, at, from))) {
-            break;
-        }
-        Span cell = {from, step->number};
-        if (UNLIKELY(to > end)) {
-            cell = span_between(smaller(from, end), end);
-            if (step->binding != BIND_NOTHING && from > end) {
+        size_t from = at;
+        if (stride && step->column) {
+            from = spot->start + step->column - 1;
+            if (from != at && UNLIKELY(from < at || may_cut_number(quick, step - 1, at, from))) {
                 break;
             }
         }
-        Span inside = trim_cell(quick, cell);
-        if (UNLIKELY(inside.length == 0 && step->wraps)) {
+        size_t to = from + step->number;
+        if (UNLIKELY(to > limit) ||
+            !(step->ignored || (LIKELY(to <= end) && put_plain_cell(quick, step, from)) ||
+              put_odd_cell(quick, step, from))) {
             break;
         }
-        Event *out = quick->out;
-        *out =
-            (Event){quick->text + inside.at, offset_of(quick, cell.at), (uint32_t)inside.length, step->code};
-        bool plain = inside.length > 0 && cell_is_plain(quick, step, inside);
-        if (LIKELY(plain && step->odd != ODD_ALWAYS) ||
-            put_common_value(quick, step, out, cell, inside, plain)) {
-            quick->out = next_event(out, step);
-        } else if (!put_rare_value(quick, step, cell, inside)) {
-            break;
-        }
-        last = from;
+        width = step->number;
         at = to;
     }
     if (LIKELY(count > 0)) {
+        size_t last = smaller(at - width, end);
         spot->at = smaller(at, end);
-        spot->padding = last - smaller(last, end);
-        note_item(quick, *next, span_between(smaller(last, end), spot->at));
+        spot->padding = at - width - last;
+        note_item(quick, *next, span_between(last, spot->at));
         spot->padding = at - spot->at;
         spot->after = AFTER_START;
     }

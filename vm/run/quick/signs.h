@@ -8,7 +8,7 @@
 #include "vm/scan/bitmap.h"
 
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 enum { SIGNS_AT_ONCE = 16 };
@@ -33,6 +33,15 @@ HOT uint64_t few_signs_at(const char *text, char sign) {
 
 // The same for at least `length` bytes, or else for 64.
 HOT uint64_t signs_at(const char *text, size_t length, char sign) {
+#ifdef __AVX2__
+    (void)length;
+    __m256i signs = _mm256_set1_epi8(sign);
+    uint32_t low =
+        (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)text), signs));
+    uint32_t high = (uint32_t)_mm256_movemask_epi8(
+        _mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)(text + 32)), signs));
+    return (uint64_t)high << 32 | low;
+#else
     uint64_t bits = few_signs_at(text, sign);
     if (length > SIGNS_AT_ONCE) {
         for (size_t i = SIGNS_AT_ONCE; i < 64; i += SIGNS_AT_ONCE) {
@@ -40,6 +49,7 @@ HOT uint64_t signs_at(const char *text, size_t length, char sign) {
         }
     }
     return bits;
+#endif
 }
 
 // `end` if there is none before that.

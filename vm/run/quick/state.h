@@ -88,7 +88,11 @@ HOT uint64_t bits_at(const QuickState *quick, unsigned class, size_t at) {
 }
 
 HOT uint64_t low_bits(uint64_t bits, size_t count) {
+#if defined(__BMI2__) && defined(__x86_64__)
+    return __builtin_ia32_bzhi_di(bits, count);
+#else
     return bits & ((UINT64_C(1) << count) - 1);
+#endif
 }
 
 HOT size_t smaller(size_t a, size_t b) {

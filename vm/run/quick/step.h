@@ -29,12 +29,15 @@ typedef enum {
     DO_IN_RANGE, // compare a register of this call with a constant Integer
     DO_IS_TEXT,  // compare a register with a short constant string
     DO_SET,
+    DO_MOVE,
     DO_CLEAR,
     DO_COUNT,
     DO_SUM,
     DO_LENGTH,
     DO_ARITHMETIC,
+    DO_PUT_CONSTANT,
     DO_PUT,
+    DO_APPEND,
     DO_DELIMIT,
 
     DO_LINE,
@@ -127,18 +130,22 @@ struct Step {
     uint32_t slot;       // of a loop
     uint32_t run;
     uint8_t run_kind, judging, binding, route;
-    uint8_t odd;       // a value with none of these needs nothing but its event
-    uint8_t odd_class; // one with no bit in this bitmap is of its type, and plain
-    uint8_t kind;      // of its node
+    uint8_t odd;        // a value with none of these needs nothing but its event
+    uint8_t odd_class;  // one with no bit in this bitmap is of its type, and plain
+    uint8_t kind;       // of its node
+    uint8_t digits;     // how many of the ten are right for it, and need only be bound
+    uint8_t odd_bitmap; // of its odd class
     uint8_t part_depth, peek_depth;
     bool notes_items; // an error may point at the last item
     bool optional, wraps;
     bool stays;         // under `wrap`, it may leave the cursor on a line that is used up
     bool may_be_empty;  // and then it is missing
     bool checks_nulls;  // even a value that is plain and unmarked may be one
+    bool ignored;       // any text is right for it, and nothing is done with that
     bool numbered;      // a loop counts it as a record
     bool shares;        // DO_SHARED can stand in for it
     bool ends_anywhere; // its literal may touch anything
+    bool starts_word;   // its literal must not follow a letter
     bool marks_lines, joins, cuts, plain_digits;
     char point, delimiter; // the last is 0 if there is none
 
