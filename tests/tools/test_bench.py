@@ -9,9 +9,10 @@ import pytest
 from helpers import BIN, ROOT, run
 
 sys.path.insert(0, str(ROOT / "tools"))
-from benchmark import agreement, plan, report, rivals  # noqa: E402
+from benchmark import agreement, plan, report, rivals, sweep  # noqa: E402
 from benchmark.programs import BenchError, NotInstalled, Programs  # noqa: E402
 from benchmark.report import RATES, TIMES, Memory, Report, Row  # noqa: E402
+from benchmark.table_workloads import TABLES  # noqa: E402
 from benchmark.timing import Result  # noqa: E402
 from benchmark.workloads import EXTREMES, WORKLOADS  # noqa: E402
 
@@ -48,6 +49,20 @@ def test_an_extreme_file_conforms_and_has_its_size(cases, name):
     case = cases[name, "xml"]
     assert case.data().stat().st_size == pytest.approx(case.size, abs=100)
     assert run(*case.belvm(), case.data()).stdout.count(b"<atom>") == 1
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_the_file_for_a_table_conforms_and_has_its_size(cases, name):
+    case = cases[name, "arrow"]
+    assert case.data().stat().st_size == pytest.approx(case.size, rel=0.4)
+    assert run(*case.belvm("check"), case.data()).returncode == 0
+
+
+def test_a_sample_is_grown_with_its_count(cases):
+    programs = cases["mtx", "arrow"].programs
+    (programs.folder / "data").mkdir(exist_ok=True)
+    grown = sweep.long_file(programs, "mtx@2", 50_000, None)
+    assert run("belvm", "--from", "mtx@2", "--to", "csv", grown).stdout.count(b"\n") > 1000
 
 
 @pytest.mark.parametrize("name", WORKLOADS)
@@ -122,6 +137,6 @@ def test_only_the_tables_of_the_page_are_replaced():
 
 
 def test_an_unknown_workload_is_refused_with_the_choices():
-    done = run(sys.executable, ROOT / "tools/bench", "-w", "pdb")
+    done = run(sys.executable, ROOT / "tools/bench", "-w", "png")
     assert done.returncode == 2
-    assert b"'pdb' is not one of 2007, xyz, gro" in done.stderr
+    assert b"'png' is not one of 2007, xyz, gro" in done.stderr

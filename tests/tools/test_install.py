@@ -11,6 +11,7 @@ from helpers import BIN, ROOT, SAMPLES, output_of, run
 
 BUILD = BIN.parent
 NAMES = sorted(path.stem for path in SAMPLES.glob("*/*.bel"))
+OUTDATED = {name.partition("@")[0] for name in NAMES if "@" in name}
 
 
 def install(folder):
@@ -72,7 +73,7 @@ def test_commands_convert_an_installed_sample(prefix):
 
 def test_every_sample_is_there_as_source_and_compiled(prefix):
     listed = output_of(run(prefix / "bin/belvm", "--list-formats")).decode().splitlines()
-    assert sorted(line.split()[0] for line in listed) == NAMES
+    assert sorted(line.split()[0] for line in listed) == sorted(set(NAMES) - OUTDATED)
     assert sorted(path.stem for path in prefix.glob("share/bellows/samples/*/*.bel")) == NAMES
 
 

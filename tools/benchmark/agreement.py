@@ -56,10 +56,14 @@ def xml_items(text: str) -> Iterator[Row]:
 
 
 def equal(ours: object, theirs: object) -> bool:
-    """A peer whose output has no types may give a number as text."""
+    """A peer whose output has no types may give a number as text, and it may leave out members."""
     if isinstance(ours, (int, float)) and isinstance(theirs, str):
         with contextlib.suppress(ValueError):
             return ours == float(theirs)
+    if isinstance(ours, list) and isinstance(theirs, list):
+        return len(ours) == len(theirs) and all(map(equal, ours, theirs))
+    if isinstance(ours, dict) and isinstance(theirs, dict):
+        return bool(theirs) and all(equal(ours.get(name), value) for name, value in theirs.items())
     return ours == theirs
 
 
@@ -70,5 +74,5 @@ def same_values(ours: Command, theirs: Command, their_rows: Rows) -> None:
     if len(found) != len(expected):
         raise BenchError(f"{len(found)} records, where Bellows reads {len(expected)}: {spell(theirs)}")
     for our_row, their_row in zip(expected, found):
-        if not their_row or not all(equal(our_row.get(name), value) for name, value in their_row.items()):
+        if not equal(our_row, their_row):
             raise BenchError(f"{their_row}, where Bellows reads {our_row}: {spell(theirs)}")

@@ -37,7 +37,8 @@ class Case:
     def bellows(self) -> Contender:
         if self.output != "arrow":
             return Contender("Bellows", self.belvm(), self.data(), self.from_pipe)
-        reader = self.programs.arrow_reader
+        bytecode = self.programs.bytecode(self.workload.description)
+        reader = [*self.programs.arrow_reader, bytecode, self.workload.record]
         self.require_values([*reader, "--values"], agreement.json_lines)
         return Contender("Bellows", reader, self.data(), times_itself=True)
 

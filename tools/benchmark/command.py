@@ -11,6 +11,7 @@ from .plan import Comparison, comparisons
 from .programs import BUILDS, HERE, BenchError, NotInstalled, Programs, say
 from .report import PAGE, Report, Row
 from .rivals import name_of
+from .sweep import sweep
 from .timing import Contender, race
 
 EXAMPLES = """examples:
@@ -48,7 +49,7 @@ def parse_options() -> argparse.Namespace:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     plan = comparisons(Programs(BUILDS, None), 1)
-    add_filter(parser, "--workloads", (comparison.name for comparison in plan))
+    add_filter(parser, "--workloads", [*(comparison.name for comparison in plan), "gallery"])
     add_filter(parser, "--to", (comparison.case.output for comparison in plan))
     add_filter(parser, "--peers", (name_of(rival) for comparison in plan for rival in comparison.targets))
     add = parser.add_argument
@@ -56,8 +57,9 @@ def parse_options() -> argparse.Namespace:
     add("-r", "--rounds", type=positive(int), default=5, help="the best of this many runs counts (5)")
     add("--bin", type=Path, metavar="DIR", help="use belc and belvm from here, and do not build them")
     add("--cache", type=Path, metavar="DIR", default=BUILDS, help="data and peers (build/bench)")
+    add("--real-files", type=Path, metavar="DIR", help="grow the gallery's long files from DIR/FORMAT/*")
     add("--install-peers", action="store_true", help="first install those that pip, cargo and mvn have")
-    add("--update-docs", action="store_true", help="put the tables in docs/performance.md")
+    add("--update-docs", action="store_true", help="put the main rows in docs/performance.md")
     return parser.parse_args()
 
 
@@ -90,7 +92,9 @@ def run(options: argparse.Namespace) -> None:
             for row in measure(comparison, options, left_out):
                 report.add(row)
     report.close(sorted(left_out))
-    if not report.rows:
+    if "gallery" in options.workloads and "check" in options.to:
+        report.add_paragraph(sweep(programs, options.scale, options.rounds, options.real_files))
+    elif not report.rows:
         raise BenchError("no installed peer takes part in these workloads and outputs; try --install-peers")
     if options.update_docs:
         report.update(PAGE)

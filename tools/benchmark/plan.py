@@ -9,6 +9,7 @@ from .case import Case
 from .programs import Programs
 from .report import RATES, TIMES, Memory, Table
 from .rivals import Rival
+from .table_workloads import TABLES
 from .workloads import EXTREMES, WORKLOADS, Workload
 
 SMALL_FILE = 1000
@@ -20,7 +21,7 @@ BESIDE_MAWK: dict[tuple[str, str], dict[Rival, float | None]] = {
     ("2007", "xml"): {
         rivals.mawk: 4,
         rivals.plain_c: 4,
-        rivals.tuned_c: 0.6,
+        rivals.tuned_c: 1,
         rivals.textfsm: 50,
         rivals.daffodil: 50,
         rivals.one_core: None,
@@ -33,6 +34,15 @@ BESIDE_MAWK: dict[tuple[str, str], dict[Rival, float | None]] = {
     ("fastq", "check"): {rivals.needletail: 0.5, rivals.avx2: None, rivals.sse2: None, rivals.portable: None},
     ("rows", "json"): {rivals.miller: None},
     ("rows", "csv"): {rivals.miller: None},
+}
+BESIDE_TABLES: dict[str, dict[Rival, float | None]] = {
+    "mtx": {rivals.fast_matrix_market: 1},
+    "pdb": {rivals.gemmi: 1},
+    "obj": {rivals.tinyobjloader: 1},
+    "typed-csv": {rivals.pyarrow: 1, rivals.polars: 1},
+    "fasta": {rivals.needletail_lists: 1},
+    "reads": {rivals.needletail_lists: 1},
+    "any-csv": {rivals.duckdb: 1},
 }
 
 
@@ -56,6 +66,10 @@ def comparisons(programs: Programs, scale: float) -> list[Comparison]:
             Comparison(name, case(workload, output), {rivals.mawk: 3, **BESIDE_MAWK.get((name, output), {})})
             for name, workload in WORKLOADS.items()
             for output in ("xml", "json", "csv", "check")
+        ),
+        *(
+            Comparison(name, case(workload, "arrow"), BESIDE_TABLES[name], memory=Memory.ANY)
+            for name, workload in TABLES.items()
         ),
         Comparison(
             "xyz", case(WORKLOADS["xyz"], "arrow"), {rivals.chemfiles: 2, rivals.ase: 10}, memory=Memory.ANY

@@ -76,8 +76,10 @@ class Programs:
         return folder
 
     def bytecode(self, name: str) -> Path:
-        path = self._made(f"{name}.bbc")
-        output_of([self.bellows_bin / "belc", HERE / "formats" / f"{name}.bel", "-o", path])
+        """Of a description of the benchmark's own, or else of the gallery."""
+        path, source = self._made(f"{name}.bbc"), HERE / "formats" / f"{name}.bel"
+        source = source if source.exists() else ROOT / "samples" / name / f"{name}.bel"
+        output_of([self.bellows_bin / "belc", source, "-o", path])
         return path
 
     def c_program(self, source: Path) -> Path:
@@ -106,6 +108,9 @@ class Programs:
         )
         return reader
 
+    def one_core(self) -> Command:
+        return [find("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0)))]
+
     def needletail(self) -> Command:
         return [find(self.folder / "needletail/target/release/needletail-peer")]
 
@@ -117,7 +122,7 @@ class Programs:
 
     def install_peers(self) -> None:
         for peers, install in [
-            ("TextFSM, chemfiles and ASE", self._install_python_peers),
+            ("the Python libraries", self._install_python_peers),
             ("needletail", self._install_needletail),
             ("Daffodil", self._install_daffodil),
         ]:

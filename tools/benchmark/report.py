@@ -6,6 +6,7 @@ import enum
 import os
 import platform
 import re
+import textwrap
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -82,6 +83,14 @@ class Row:
     def ratio(self) -> float:
         return self.table.ratio(self.ours, self.theirs)
 
+    @property
+    def helps_to_choose(self) -> bool:
+        """The page leaves out most rows beside awk and beside Bellows itself, but never a miss."""
+        is_routine = self.theirs.name.startswith(("mawk", "Bellows,", "a tenth"))
+        return (
+            not is_routine or self.workload == "2007" and self.theirs.name == "mawk" or "no" in self.verdict()
+        )
+
     def verdict(self) -> str:
         if self.target is not None and not self.table.meets(self.ratio, self.target):
             return "**no**"
@@ -129,7 +138,13 @@ class Report:
         if not self.rows or self.rows[-1].table != row.table:
             self._write("\n" + row.table.header)
         self.rows.append(row)
-        self._write(str(row))
+        if row.helps_to_choose:
+            self._write(str(row))
+        else:
+            print(row, flush=True)
+
+    def add_paragraph(self, text: str) -> None:
+        self._write("\n" + textwrap.fill(text, 120))
 
     def close(self, left_out: list[str]) -> None:
         verdicts = [row.verdict() for row in self.rows if row.verdict()]

@@ -3,7 +3,6 @@ with Bellows' and says how to run it."""
 
 from __future__ import annotations
 
-import os
 import platform
 from pathlib import Path
 from typing import Callable
@@ -70,6 +69,34 @@ def ase(case: Case) -> Contender:
     return _library(case, "ASE", "ase", case.data())
 
 
+def fast_matrix_market(case: Case) -> Contender:
+    return _library(case, "fast_matrix_market", "fast_matrix_market", case.data())
+
+
+def gemmi(case: Case) -> Contender:
+    return _library(case, "gemmi", "gemmi", case.data())
+
+
+def tinyobjloader(case: Case) -> Contender:
+    return _library(case, "tinyobjloader", "tinyobjloader", case.data())
+
+
+def pyarrow(case: Case) -> Contender:
+    return _library(case, "pyarrow", "pyarrow", case.data())
+
+
+def polars(case: Case) -> Contender:
+    return _library(case, "polars", "polars", case.data())
+
+
+def duckdb(case: Case) -> Contender:
+    return _library(case, "DuckDB", "duckdb", case.data())
+
+
+def needletail_lists(case: Case) -> Contender:
+    return _library(case, "needletail, into lists", "needletail", case.data())
+
+
 def daffodil(case: Case) -> Contender:
     command = case.programs.daffodil()
     case.require_values([*command, "--values"], agreement.xml_items)
@@ -90,7 +117,7 @@ def miller(case: Case) -> Contender:
 
 
 def one_core(case: Case) -> Contender:
-    command = [find("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0))), *case.belvm()]
+    command = [*case.programs.one_core(), *case.belvm()]
     return _converter(case, "Bellows on one core", command)
 
 

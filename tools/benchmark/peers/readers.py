@@ -1,5 +1,5 @@
-"""readers.py READER [--values] FILE: reads the file with a Python library, and prints how long that took
-without the imports, or else the values as JSON Lines. It runs where the peers are installed."""
+"""readers.py READER [ARGUMENT...] [--values] FILE: reads the file with a Python library, and prints how long
+that took without the imports, or else the values as JSON Lines. It runs where the peers are installed."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from typing import Any, Callable, Protocol
 
 HERE = Path(__file__).resolve().parent
 NANOMETRE = 10
+CSV_COLUMNS = ["order", "day", "city", "product", "quantity", "price"]
 Row = dict[str, Any]
 
 
@@ -79,34 +80,125 @@ class Ase:
             yield {"element": element, **dict(zip("xyz", position))}
 
 
-class BellowsArrow:
+class FastMatrixMarket:
     def __init__(self) -> None:
-        self.pyarrow = import_module("pyarrow")
-        self.program = import_module("belvm").compile((HERE.parent / "formats/xyz.bel").read_text())
+        self.library = import_module("fast_matrix_market")
+        import_module("numpy")
 
     def read(self, path: str) -> Iterator[Any]:
-        yield self.pyarrow.table(self.program.table(path, select="atom"))
+        yield self.library.read_coo(path)[0]
 
     def rows(self, piece: Any) -> Iterator[Row]:
-        yield from piece.to_pylist()
+        values, (rows, columns) = piece
+        for row, column, value in zip(rows.tolist(), columns.tolist(), values.tolist()):
+            yield {"row": row + 1, "column": column + 1, "value": value}
 
 
-READERS: dict[str, Callable[[], Reader]] = {
+class Gemmi:
+    def __init__(self) -> None:
+        self.gemmi = import_module("gemmi")
+
+    def read(self, path: str) -> Iterator[Any]:
+        yield self.gemmi.read_pdb(path)
+
+    def rows(self, piece: Any) -> Iterator[Row]:
+        for place in (place for model in piece for place in model.all()):
+            position = dict(zip("xyz", place.atom.pos.tolist()))
+            yield {"name": place.atom.name, "resid": place.residue.seqid.num, **position}
+
+
+class TinyObj:
+    def __init__(self) -> None:
+        self.library = import_module("tinyobjloader")
+
+    def read(self, path: str) -> Iterator[Any]:
+        reader = self.library.ObjReader()
+        reader.ParseFromFile(path)
+        yield reader
+
+    def rows(self, piece: Any) -> Iterator[Row]:
+        for shape in piece.GetShapes():
+            corners = [{"v": i.vertex_index + 1, "vn": i.normal_index + 1} for i in shape.mesh.indices]
+            yield from ({"corner": corners[at : at + 3]} for at in range(0, len(corners), 3))
+
+
+class Needletail:
+    def __init__(self) -> None:
+        self.library = import_module("needletail")
+
+    def read(self, path: str) -> Iterator[Any]:
+        titles, sequences, qualities = [], [], []
+        for record in self.library.parse_fastx_file(path):
+            titles.append(record.id)
+            sequences.append(record.seq)
+            qualities.append(record.qual)
+        yield titles, sequences, qualities
+
+    def rows(self, piece: Any) -> Iterator[Row]:
+        for title, sequence, quality in zip(*piece):
+            yield {"id": title.split()[0], "sequence": sequence, "quality": quality}
+
+
+class ArrowReader:
+    """A library that gives an Arrow table, or what turns into one."""
+
+    def __init__(self, read_table: Callable[[str], Any]) -> None:
+        self.pyarrow = import_module("pyarrow")
+        self.read_table = read_table
+
+    def read(self, path: str) -> Iterator[Any]:
+        yield self.read_table(path)
+
+    def rows(self, piece: Any) -> Iterator[Row]:
+        yield from self.pyarrow.table(piece).to_pylist()
+
+
+def bellows(bytecode: str, record: str) -> ArrowReader:
+    program = import_module("belvm").load(bytecode)
+    return ArrowReader(lambda path: program.table(path, select=record).to_arrow())
+
+
+def pyarrow_csv() -> ArrowReader:
+    csv = import_module("pyarrow.csv")
+    types = ["int64", "string", "string", "string", "int64", "double"]
+    options = csv.ConvertOptions(column_types=dict(zip(CSV_COLUMNS, types)))
+    return ArrowReader(partial(csv.read_csv, convert_options=options))
+
+
+def polars_csv() -> ArrowReader:
+    polars = import_module("polars")
+    types = [polars.Int64, polars.String, polars.String, polars.String, polars.Int64, polars.Float64]
+    return ArrowReader(partial(polars.read_csv, schema=dict(zip(CSV_COLUMNS, types))))
+
+
+def duckdb_csv() -> ArrowReader:
+    connection = import_module("duckdb").connect()
+    return ArrowReader(lambda path: connection.read_csv(path, sample_size=-1).to_arrow_table())
+
+
+READERS: dict[str, Callable[..., Reader]] = {
     "textfsm": TextFsm,
     "chemfiles-xyz": partial(Chemfiles, "XYZ"),
     "chemfiles-gro": partial(Chemfiles, "GRO"),
     "ase": Ase,
-    "belvm": BellowsArrow,
+    "fast_matrix_market": FastMatrixMarket,
+    "gemmi": Gemmi,
+    "tinyobjloader": TinyObj,
+    "needletail": Needletail,
+    "pyarrow": pyarrow_csv,
+    "polars": polars_csv,
+    "duckdb": duckdb_csv,
+    "belvm": bellows,
 }
 
 
 def main() -> None:
     name, *options, path = sys.argv[1:]
-    reader = READERS[name]()
+    reader = READERS[name](*(option for option in options if option != "--values"))
     start = time.perf_counter()
     for piece in reader.read(path):
         if "--values" in options:
-            sys.stdout.writelines(json.dumps(row) + "\n" for row in reader.rows(piece))
+            sys.stdout.writelines(json.dumps(row, default=str) + "\n" for row in reader.rows(piece))
     if "--values" not in options:
         print(json.dumps({"seconds": time.perf_counter() - start}))
 
