@@ -1,0 +1,85 @@
+<sdf>
+  <molecules>
+    <molecule>
+      <name>methoxide</name>
+      <bonds>
+        <bond>
+          <from>1</from>
+          <to>2</to>
+          <order>1</order>
+          <stereo>0</stereo>
+        </bond>
+      </bonds>
+      <atoms>
+        <atom>
+          <id>1</id>
+          <element>C</element>
+          <x>0.0000</x>
+          <y>0.0000</y>
+          <z>0.0000</z>
+          <charge>0</charge>
+          <isotope>0</isotope>
+          <radical>0</radical>
+          <mass_difference>0</mass_difference>
+          <parity>0</parity>
+          <valence>0</valence>
+          <mapping>0</mapping>
+        </atom>
+        <atom>
+          <id>2</id>
+          <element>O</element>
+          <x>1.2990</x>
+          <y>0.7500</y>
+          <z>0.0000</z>
+          <charge>-1</charge>
+          <isotope>0</isotope>
+          <radical>0</radical>
+          <mass_difference>0</mass_difference>
+          <parity>0</parity>
+          <valence>0</valence>
+          <mapping>0</mapping>
+        </atom>
+      </atoms>
+      <properties></properties>
+      <natoms>2</natoms>
+      <nbonds>1</nbonds>
+      <chiral>0</chiral>
+      <program>example           2D</program>
+      <comment></comment>
+      <data>
+        <datum name="FORMULA">CH3O-</datum>
+        <datum name="NOTE">A strong base.
+Keep dry.</datum>
+      </data>
+    </molecule>
+    <molecule>
+      <name></name>
+      <bonds>
+      </bonds>
+      <atoms>
+        <atom>
+          <id>1</id>
+          <element>Ar</element>
+          <x>0.0000</x>
+          <y>0.0000</y>
+          <z>0.0000</z>
+          <charge>0</charge>
+          <isotope>0</isotope>
+          <radical>0</radical>
+          <mass_difference>0</mass_difference>
+          <parity>0</parity>
+          <valence>0</valence>
+          <mapping>0</mapping>
+        </atom>
+      </atoms>
+      <properties></properties>
+      <natoms>1</natoms>
+      <nbonds>0</nbonds>
+      <chiral>0</chiral>
+      <program>example           2D</program>
+      <comment>no name</comment>
+      <data>
+      </data>
+    </molecule>
+  </molecules>
+</sdf>
