@@ -49,6 +49,7 @@ install(DIRECTORY tools/editors DESTINATION ${data}/bellows)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/notices/ TYPE DOC OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Bellows authors")

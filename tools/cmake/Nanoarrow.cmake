@@ -17,6 +17,12 @@ set(NANOARROW_VERSION_MINOR ${CMAKE_MATCH_2})
 set(NANOARROW_VERSION_PATCH ${CMAKE_MATCH_3})
 configure_file(${nanoarrow}/nanoarrow_config.h.in ${CMAKE_CURRENT_BINARY_DIR}/include/nanoarrow/nanoarrow_config.h)
 
+# Their licence asks that these go with every copy of belvm.
+file(GLOB_RECURSE notices RELATIVE ${BELLOWS_NANOARROW} ${BELLOWS_NANOARROW}/LICENSE* ${BELLOWS_NANOARROW}/NOTICE*)
+foreach(notice ${notices})
+  configure_file(${BELLOWS_NANOARROW}/${notice} ${PROJECT_BINARY_DIR}/notices/nanoarrow/${notice} COPYONLY)
+endforeach()
+
 set(parts common/array.c common/schema.c common/utils.c ipc/codecs.c ipc/decoder.c ipc/encoder.c ipc/writer.c)
 list(TRANSFORM parts PREPEND ${nanoarrow}/)
 set(runtime builder.c emitter.c refmap.c verifier.c)

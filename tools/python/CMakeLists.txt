@@ -32,6 +32,7 @@ if(SKBUILD)
   # The module and the command each look for the gallery from their own place.
   install(DIRECTORY ${gallery} DESTINATION belvm COMPONENT python)
   install(DIRECTORY ${gallery} DESTINATION ${SKBUILD_DATA_DIR}/share/bellows COMPONENT python)
+  install(DIRECTORY ${bellows_BINARY_DIR}/notices DESTINATION belvm COMPONENT python OPTIONAL)
   return()
 endif()
 
