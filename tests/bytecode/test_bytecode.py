@@ -10,6 +10,8 @@ from helpers import ROOT, compile_source, run
 
 RELEASED = sorted((ROOT / "tests" / "bytecode").glob("v*/*/*.bbc"))
 EXAMPLE = read_case(ROOT / "tests" / "cases" / "original" / "report-typed.case")
+# Numbers of the first touch columns that it passes over, and the second reads a line in its fallback.
+WITH_A_MESSAGE = ("ach", "fallback")
 SMALLEST = assemble(in_root(""))
 
 
@@ -28,7 +30,8 @@ def load(file, *arguments):
 def test_a_released_file_gives_what_it_gave(file):
     for output in ("xml", "json"):
         done = run("belvm", file, file.with_name("data.txt"), "--to", output)
-        assert (done.returncode, done.stderr) == (0, b"")
+        assert done.returncode == 0, done.stderr.decode()
+        assert bool(done.stderr) == (file.stem in WITH_A_MESSAGE)
         assert done.stdout == file.with_name(f"result.{output}").read_bytes()
 
 

@@ -1,0 +1,12 @@
+<f>
+  <alt>
+    <value>A</value>
+    <value>T</value>
+  </alt>
+  <g>4</g>
+  <rs>
+    <r>v</r>
+    <r/>
+  </rs>
+  <c>42</c>
+</f>

@@ -1,0 +1,5 @@
+<f>
+  <n>4</n>
+  <q>ABCD</q>
+  <rest>E</rest>
+</f>

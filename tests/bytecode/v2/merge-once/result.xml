@@ -1,0 +1,14 @@
+<f>
+  <hosts>
+    <host>
+      <name>a</name>
+      <mtu>9</mtu>
+      <tag>x</tag>
+      <tag>y</tag>
+      <tag>z</tag>
+    </host>
+    <host>
+      <name>b</name>
+    </host>
+  </hosts>
+</f>

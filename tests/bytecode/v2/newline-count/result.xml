@@ -1,0 +1,20 @@
+<f>
+  <rs>
+    <r>
+      <a>aa</a>
+      <b>bb</b>
+    </r>
+    <r>
+      <a>cc</a>
+      <b>dd</b>
+    </r>
+    <r>
+      <a>ee</a>
+      <b>f</b>
+    </r>
+    <r>
+      <a>gg</a>
+      <b>hh</b>
+    </r>
+  </rs>
+</f>

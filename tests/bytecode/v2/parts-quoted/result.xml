@@ -1,0 +1,10 @@
+<f>
+  <request>
+    <method>GET</method>
+    <path>/</path>
+  </request>
+  <size>
+    <n>512</n>
+  </size>
+  <name>Music</name>
+</f>
