@@ -1,0 +1,40 @@
+<log>
+  <hits>
+    <hit>
+      <host>192.0.2.14</host>
+      <time>2024-03-05T06:12:45+00:00</time>
+      <request>
+        <method>GET</method>
+        <target>/tides/today</target>
+        <protocol>HTTP/1.1</protocol>
+      </request>
+      <status>200</status>
+      <bytes>5120</bytes>
+      <referer>https://example.org/</referer>
+      <agent>Mozilla/5.0 (X11; Linux x86_64)</agent>
+    </hit>
+    <hit>
+      <host>2001:db8::7</host>
+      <user>harbour</user>
+      <time>2024-03-05T06:13:02+00:00</time>
+      <request>
+        <method>GET</method>
+        <target>/find?q="low water"</target>
+        <protocol>HTTP/1.1</protocol>
+      </request>
+      <status>304</status>
+      <agent>curl/8.5.0</agent>
+    </hit>
+    <hit>
+      <host>198.51.100.3</host>
+      <time>2024-03-05T06:13:30+00:00</time>
+      <request>
+        <method>POST</method>
+        <target>/report</target>
+        <protocol>HTTP/1.0</protocol>
+      </request>
+      <status>403</status>
+      <bytes>199</bytes>
+    </hit>
+  </hits>
+</log>

@@ -1,0 +1,77 @@
+<diff>
+  <files>
+    <file>
+      <old_path>a/tides.sql</old_path>
+      <new_path>b/tides.sql</new_path>
+      <hunks>
+        <hunk>
+          <lines>
+            <line>
+              <change>kept</change>
+              <old_line>3</old_line>
+              <new_line>3</new_line>
+              <text>  port TEXT,</text>
+            </line>
+            <line>
+              <change>kept</change>
+              <old_line>4</old_line>
+              <new_line>4</new_line>
+              <text></text>
+            </line>
+            <line>
+              <change>removed</change>
+              <old_line>5</old_line>
+              <text>-- in feet</text>
+            </line>
+            <line>
+              <change>added</change>
+              <new_line>5</new_line>
+              <text>-- in metres</text>
+            </line>
+            <line>
+              <change>kept</change>
+              <old_line>6</old_line>
+              <new_line>6</new_line>
+              <text>  height REAL</text>
+            </line>
+          </lines>
+          <blank_lines>
+          </blank_lines>
+          <heading>CREATE TABLE tide (</heading>
+        </hunk>
+      </hunks>
+      <command>diff --git a/tides.sql b/tides.sql</command>
+      <gits>
+      </gits>
+      <remarks></remarks>
+    </file>
+    <file>
+      <old_path>a/VERSION</old_path>
+      <new_path>b/VERSION</new_path>
+      <hunks>
+        <hunk>
+          <lines>
+            <line>
+              <change>removed</change>
+              <old_line>1</old_line>
+              <text>1.4</text>
+            </line>
+            <line>
+              <change>added</change>
+              <new_line>1</new_line>
+              <text>1.5</text>
+              <no_newline>1</no_newline>
+            </line>
+          </lines>
+          <blank_lines>
+          </blank_lines>
+        </hunk>
+      </hunks>
+      <command></command>
+      <gits>
+      </gits>
+      <remarks></remarks>
+    </file>
+  </files>
+  <preamble></preamble>
+</diff>

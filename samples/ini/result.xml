@@ -1,0 +1,39 @@
+<ini>
+  <sections>
+    <section>
+      <entries>
+        <entry>
+          <key>version</key>
+          <value>1.10</value>
+        </entry>
+      </entries>
+    </section>
+    <section>
+      <name>station</name>
+      <entries>
+        <entry>
+          <key>name</key>
+          <value>North pier</value>
+        </entry>
+        <entry>
+          <key>url</key>
+          <value>https://example.org/tides?port=2</value>
+        </entry>
+        <entry>
+          <key>verbose</key>
+        </entry>
+      </entries>
+    </section>
+    <section>
+      <name>alerts</name>
+      <entries>
+        <entry>
+          <key>recipients</key>
+          <value>
+harbour@example.org
+pilot@example.org</value>
+        </entry>
+      </entries>
+    </section>
+  </sections>
+</ini>

@@ -1,0 +1,55 @@
+<mt940>
+  <statements>
+    <statement>
+      <reference>STMT240305</reference>
+      <account>00000000/0012345678</account>
+      <currency>EUR</currency>
+      <entries>
+        <entry>
+          <mark>D</mark>
+          <transaction_type>NDDT</transaction_type>
+          <customer_reference>INV-2291</customer_reference>
+          <bank_reference>B4C05-0017</bank_reference>
+          <amount>-89.90</amount>
+          <value_date>2024-03-05</value_date>
+          <entry_date>2024-03-05</entry_date>
+          <supplementary_details></supplementary_details>
+          <information>Electricity, February
+customer number 55012</information>
+        </entry>
+        <entry>
+          <mark>C</mark>
+          <funds_code>R</funds_code>
+          <transaction_type>NTRF</transaction_type>
+          <customer_reference>NONREF</customer_reference>
+          <amount>1200</amount>
+          <value_date>2024-03-05</value_date>
+          <supplementary_details>order 7731</supplementary_details>
+          <information></information>
+        </entry>
+        <entry>
+          <mark>RD</mark>
+          <transaction_type>NCHG</transaction_type>
+          <customer_reference>NONREF</customer_reference>
+          <amount>15.00</amount>
+          <value_date>2024-03-05</value_date>
+          <supplementary_details></supplementary_details>
+          <information></information>
+        </entry>
+      </entries>
+      <closing_date>2024-03-05</closing_date>
+      <closing_balance>2645.85</closing_balance>
+      <opening_date>2024-03-04</opening_date>
+      <opening_balance>1520.75</opening_balance>
+      <statement_number>47/1</statement_number>
+      <available>
+        <available>
+          <tag>64</tag>
+          <date>2024-03-05</date>
+          <balance>2645.85</balance>
+        </available>
+      </available>
+      <information></information>
+    </statement>
+  </statements>
+</mt940>
