@@ -106,6 +106,8 @@ def test_separators_do_not_change_the_table(edition, old, new):
         ("webvtt", "fog\n", "fog\n\n", "not a cue"),
         ("diff@2", r"\+1\.5\n", "+1.5\n+1.6\n", "more lines than its header says"),
         ("diff@2", r"(?s)\+1\.5.*", "", "differs from the sizes"),
+        ("diff@2", "(?s)@@.*", "", "expected a hunk"),
+        ("x12", "CTT", "BIN", "binary segments"),
         ("diff@2", "--git", "--cc", "combined diffs"),
         ("deb822@2", "Source", " Source", "no field has begun"),
         ("syslog", "<165>", "<200>", "at most 191"),
