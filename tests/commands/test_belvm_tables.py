@@ -122,7 +122,7 @@ def test_columns_are_picked_and_ordered():
     assert belvm("one", "--to", "csv", "--columns", "b,a") == (0, "b,a\r\n2,1\r\n", "")
     status, _, messages = belvm("one", "--to", "table", "--columns", "z")
     assert status == 2 and "a, b" in messages
-    assert "--columns needs --to csv, arrow" in belvm("one", "--columns", "a")[2]
+    assert "--columns needs --to jsonl, csv, arrow" in belvm("one", "--columns", "a")[2]
 
 
 @pytest.mark.usefixtures("named")

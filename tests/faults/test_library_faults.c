@@ -332,7 +332,7 @@ static void reading_columns_from_the_data(void **state) {
                                  "    at(t::DateTime) tag::(#key \"=\" $::Auto){by=#key}\n"
                                  "  chae\n"
                                  "tamrof\n";
-    static const char *const ways[] = {"xml", "jsonl", "events", "csv", "arrow"};
+    static const char *const ways[] = {"xml", "events", "jsonl", "csv", "arrow"};
     static Bytes compiled;
     bellows_compile(source, sizeof source - 1, "f.bel", BELLOWS_BYTECODE, keep_bytecode, NULL, &compiled);
     bellows_program *usual = program;
@@ -341,7 +341,7 @@ static void reading_columns_from_the_data(void **state) {
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         fail_each_call((Job){read_data, BELLOWS_OK, ways[i], .input = data});
     }
-    for (size_t i = 3; i < COUNT_OF(ways); i++) {
+    for (size_t i = 2; i < COUNT_OF(ways); i++) {
         fail_each_call((Job){read_data, BELLOWS_OK, ways[i], data, .option = "columns", .value = "tag.c,at"});
         fail_each_call((Job){read_data, BELLOWS_USAGE, ways[i], data, .option = "columns", .value = "tag.z"});
     }

@@ -36,10 +36,10 @@ bellows_status bellows_write(bellows_reader *reader, const char *format, bellows
                                                        "the format is xml, json, jsonl or csv, not \"%s\"",
                                                        format ? format : ""));
     }
-    if (reader->output_options.columns && output->table != TABLE_CSV) {
-        return reader_refuse(reader,
-                             diagnostic_printf(BELLOWS_USAGE, NULL,
-                                               "columns can be picked in csv and Arrow, not in %s", format));
+    if (reader->output_options.columns && output->table == TABLE_NONE) {
+        return reader_refuse(
+            reader, diagnostic_printf(BELLOWS_USAGE, NULL,
+                                      "columns can be picked in jsonl, csv and Arrow, not in %s", format));
     }
     reader->machine_options.xml_characters = output == &xml_format;
     reader->machine_options.escaped = output->escaped;

@@ -193,8 +193,8 @@ static bellows_error *choose_format(Options *options) {
     if (given[OPTION_SELECT] && !output_has(options->output, HAS_ROWS)) {
         return name_outputs("--select needs --to ", HAS_ROWS, "", NULL);
     }
-    if (given[OPTION_COLUMNS] && !output_has(options->output, HAS_COLUMNS)) {
-        return name_outputs("--columns needs --to ", HAS_COLUMNS, "", NULL);
+    if (given[OPTION_COLUMNS] && !output_has(options->output, HAS_ROWS)) {
+        return name_outputs("--columns needs --to ", HAS_ROWS, "", NULL);
     }
     if (given[OPTION_RAW_CELLS] && options->output != output_find("csv")) {
         return usage_error("--raw-cells needs --to csv");

@@ -5,9 +5,9 @@
 #include "vm/output/tables/table_format.h"
 
 typedef enum {
-    HAS_ROWS = 1,    // so it takes --select, and joins several files
+    HAS_ROWS = 1,    // so it takes --select and --columns, and joins several files
     HAS_HEADER = 2,  // its first line names the columns
-    HAS_COLUMNS = 4, // which all rows share, so it takes --columns
+    HAS_COLUMNS = 4, // which all rows share
     IS_BINARY = 8,
 } OutputTrait;
 

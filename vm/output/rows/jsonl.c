@@ -2,10 +2,12 @@
 #include "vm/inspect/shape.h"
 #include "vm/output/nested/json.h"
 #include "vm/output/rows/empty.h"
+#include "vm/output/rows/jsonl_picks.h"
 
 typedef struct {
     RowPlan plan;
     Markup json;
+    JsonlPicker picker; // if columns are picked, `out` writes to this
     Sink out;
     Sink context; // how each row starts at present: the brace, and the members so far
     bool in_row;
@@ -177,16 +179,27 @@ static void write_rows(JsonlWriter *writer, bool with_file) {
     row_plan_report_if_empty(&writer->plan);
 }
 
+static bool open_output(JsonlWriter *writer, bellows_write_fn *write, void *context) {
+    const RowPlan *plan = &writer->plan;
+    if (plan->picks.count == 0) {
+        return sink_open_holding(&writer->out, plan->machine, write, context);
+    }
+    return jsonl_picker_open(&writer->picker, plan, &writer->json.escapes, write, context) &&
+           sink_open_holding(&writer->out, plan->machine, jsonl_picker_write, &writer->picker);
+}
+
 static void write_jsonl(const Program *program, Machine *machine, const OutputOptions *options,
                         bellows_write_fn *write, void *context) {
     JsonlWriter writer = {0};
     if (row_plan_init(&writer.plan, program, machine, options, TABLE_JSONL) &&
-        json_init(&writer.json, program, machine, JSON_PLAIN) &&
-        sink_open_holding(&writer.out, machine, write, context) &&
+        json_init(&writer.json, program, machine, JSON_PLAIN) && open_output(&writer, write, context) &&
         sink_open_store(&writer.context, machine)) {
         write_rows(&writer, options->file_name != NULL);
+        sink_flush(&writer.out);
+        jsonl_picker_finish(&writer.picker);
     }
     sink_close(&writer.out);
+    jsonl_picker_close(&writer.picker);
     sink_close(&writer.context);
     markup_free(&writer.json);
     row_plan_free(&writer.plan);
