@@ -177,3 +177,60 @@ def test_an_empty_table_beside_other_records_gets_a_notice(to):
     assert b'has no "row"' in done.stderr and b"--select part" in done.stderr
     assert convert(SECTIONS, "", to).stderr == b""
     assert convert(SECTIONS, "a=1\n.\nb=2\n1 c=3\n.\n", to).stderr == b""
+
+
+NESTED = """format f
+  title
+  each row end=EOF
+    id::Integer at(x::Float y::Float) [note seen...]
+  chae
+tamrof
+"""
+
+
+def test_json_lines_take_picks():
+    data = 'T\n1 2 3 "},\\ a [b\n4 5 6\n'
+    assert text_of(NESTED, data, "jsonl", "--columns", "at.y,seen,note,f.title").splitlines() == [
+        r'{"at.y":3,"seen":["a","[b"],"note":"\"},\\","f.title":"T"}',
+        '{"at.y":6,"seen":null,"note":null,"f.title":"T"}',
+    ]
+    assert text_of(NESTED, "T\n1 2 3\n", "jsonl", "--columns", "at,id") == '{"at":{"x":2,"y":3},"id":1}\n'
+
+
+def test_json_lines_pick_names_from_the_data():
+    data = 'a,"q""\t\x01\\",b.c\n' + f"1,{'x' * 300_000},3\n" * 2
+    rows = text_of(HEADED, data, "jsonl", "--columns", 'b.c,q"\t\x01\\').splitlines()
+    assert [list(json.loads(row).items()) for row in rows] == [
+        [("b.c", 3), ('q"\t\x01\\', "x" * 300_000)]
+    ] * 2
+    assert text_of(SECTIONS, "k=1\n7 t=2\n.\n", "jsonl", "--columns", "tag.t,part.note.k") == (
+        '{"tag.t":2,"part.note.k":1}\n'
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "data", "picks", "rows", "message"),
+    [
+        (NESTED, "T\n1 2 3\n", "at.z", b"", b"its columns are: f.title, id, at, at.x, at.y, note, seen"),
+        (NESTED, "T\n1 2 3\n", "id,id", b"", b'"id" is picked twice'),
+        (HEADED, "a,b\n1,2\n", "z", b'{"z":null}\n', b"its columns are: a, b"),
+    ],
+)
+def test_json_lines_refuse_wrong_picks(source, data, picks, rows, message):
+    done = convert(source, data, "jsonl", "--columns", picks)
+    assert (done.returncode, done.stdout) == (2, rows)
+    assert message in done.stderr
+
+
+def test_json_lines_from_several_files_may_lack_a_pick():
+    compile_source(HEADED)
+    Path("one").write_text("a\n1\n")
+    Path("two").write_text("b\n2\n")
+    done = run("belvm", "fmt.bbc", "one", "two", "--to", "jsonl", "--columns", "b")
+    assert (done.returncode, done.stdout) == (0, b'{"b":null}\n{"b":2}\n')
+    assert b'one: notice: the table has no column "b"' in done.stderr
+
+
+def test_a_lone_sign_is_no_formula():
+    assert text_of(HEADED, "a,b,c,d\n+,-,=,-x\n", "csv") == "a,b,c,d\n+,-,'=,'-x\n"
+    assert text_of("format f\n  a b\ntamrof\n", "+ -\n", "csv") == "a,b\n'+,'-\n"

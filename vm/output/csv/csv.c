@@ -333,7 +333,7 @@ HOT void write_batch(CsvWriter *writer, const Event *event, const Event *end, bo
 }
 
 static void start_table(CsvWriter *writer, Sink *output) {
-    csv_text_init(&writer->text, writer->options);
+    csv_text_init(&writer->text, writer->plan.tree.program, writer->options);
     for (uint32_t slot = 0; slot < writer->plan.tree.count; slot++) {
         if (writer->layout.slots[slot].form == CSV_PACKED) {
             json_stop_at(&writer->json, &writer->plan.tree, slot);

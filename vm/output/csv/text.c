@@ -2,8 +2,9 @@
 
 #include "vm/output/notice.h"
 
-void csv_text_init(CsvText *writer, const OutputOptions *options) {
+void csv_text_init(CsvText *writer, const Program *program, const OutputOptions *options) {
     writer->options = options;
+    writer->guards_lone_signs = program->version == 1;
     writer->has_guarded = false;
     escapes_init(&writer->escapes);
     escapes_set(&writer->escapes, '"', "\"\"");
@@ -19,9 +20,13 @@ static bool is_plain_number(Slice text) {
     return !spelling.special && spelling.count == 1;
 }
 
+static bool is_lone_sign(Slice text) {
+    return text.length == 1 && (text.data[0] == '+' || text.data[0] == '-');
+}
+
 static bool needs_guard(CsvText *writer, Machine *machine, Slice text) {
     if (text.length == 0 || !csv_may_start_formula(text.data[0]) || writer->options->raw_cells ||
-        is_plain_number(text)) {
+        is_plain_number(text) || (is_lone_sign(text) && !writer->guards_lone_signs)) {
         return false;
     }
     if (!writer->has_guarded) {

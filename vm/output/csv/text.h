@@ -8,10 +8,11 @@
 typedef struct {
     const OutputOptions *options;
     Escapes escapes;
+    bool guards_lone_signs; // as the outputs of version 1 always have
     bool has_guarded;
 } CsvText;
 
-void csv_text_init(CsvText *writer, const OutputOptions *options);
+void csv_text_init(CsvText *writer, const Program *program, const OutputOptions *options);
 // `flags` are those of an event.
 void csv_add_text(CsvText *writer, Sink *sink, Slice text, uint32_t flags);
 
