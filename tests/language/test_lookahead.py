@@ -51,3 +51,11 @@ def test_comments_of_an_inner_layout_are_kept_for_the_outer_one():
     body = "each r while=next(Integer) comment='#'\n n\n chae\n each s end=EOF\n t\n chae"
     done = read(body, b"1\n" + b"#\n" * 100_000 + b"x\n")
     assert len(json.loads(done.stdout)["ss"]) == 100_001
+
+
+def test_a_joined_line_without_end_is_named_as_a_cause():
+    compile_source("format f join='+'\n each r end=EOF\n t\n chae\ntamrof\n")
+    data = (b"x" * 999 + b"+\n") * (2 * PAST_THE_LIMIT // 1000)
+    done = run("belvm", "fmt.bbc", "--check", "--max-line", str(1 << 24), input=data)
+    assert done.returncode == 1
+    assert b"joined line" in done.stderr

@@ -65,6 +65,11 @@ static void note_no_match(const Machine *machine, Buffer *out, const Instruction
     }
 }
 
+static bool differ_only_in_type(const Value *a, const Value *b) {
+    return value_is_number(a) && value_is_number(b) && (a->kind == VALUE_FLOAT) != (b->kind == VALUE_FLOAT) &&
+           value_same_number(a, b);
+}
+
 Outcome fail_check(Machine *machine, const Instruction *check) {
     if (pass_in_silence(machine)) {
         return GOOD;
@@ -84,6 +89,10 @@ Outcome fail_check(Machine *machine, const Instruction *check) {
         add_value(&draft.note, &left);
         buffer_printf(&draft.note, " %s ", relation_sign((Relation)compare->a));
         add_value(&draft.note, &right);
+        if (differ_only_in_type(&left, &right) && compare->a == RELATION_EQUAL) {
+            buffer_add_string(&draft.hint,
+                              "an Integer never equals a Float; give both one type, or use <= and >=");
+        }
     }
     return draft_fail_or_pass(machine, &draft);
 }

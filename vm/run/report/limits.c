@@ -18,9 +18,11 @@ Outcome fail_too_long(Machine *machine, const Place *place, const char *what) {
 
 Outcome fail_long_lookahead(Machine *machine, const Cursor *cursor, uint64_t limit) {
     Draft draft = {.place = place_of_cursor(cursor)};
+    const Layout *layout = current_layout(machine);
     buffer_printf(&draft.message,
-                  "a comment, a quote or a run of blank lines from here on is longer than %" PRIu64 " bytes",
-                  limit);
+                  "%sa comment, a quote or a run of blank lines from here on is longer than %" PRIu64
+                  " bytes",
+                  layout->join.length > 0 || layout->folds.count > 0 ? "a joined line, " : "", limit);
     buffer_add_string(&draft.hint, "if that is right, raise the limit with --max-line");
     return draft_fail(machine, &draft);
 }

@@ -35,6 +35,29 @@ static bool would_read(const Symptom *symptom, Spelling added, char point) {
                           NULL) != SPELLED_WRONG;
 }
 
+// The description has said what the mark means, so no other meaning is offered.
+static bool wrong_groups(Buffer *out, const Symptom *symptom) {
+    Slice word = bad_number(symptom);
+    const Reading *reading = word.length > 0 ? symptom->field->reading : NULL;
+    Slice mark = reading ? reading->spelling.thousands : (Slice){0};
+    char bare[LONGEST_NUMBER];
+    size_t length = 0;
+    for (size_t at = 0; mark.length > 0 && at < word.length;) {
+        if (slice_starts_with(slice_from(word, at), mark)) {
+            at += mark.length;
+        } else {
+            bare[length++] = word.data[at++];
+        }
+    }
+    NumberKind kind = length > 0 ? number_kind((Slice){bare, length}, symptom->layout->point) : NUMBER_NONE;
+    return say(
+        out,
+        length < word.length &&
+            (kind == NUMBER_INTEGER || (kind == NUMBER_FLOAT && symptom->field->kind == NODE_FLOAT)),
+        "thousands= wants groups of three digits before the decimal mark; the first may have fewer, and "
+        "no leading 0");
+}
+
 static bool decimal_mark(Buffer *out, const Symptom *symptom) {
     Slice word = bad_number(symptom);
     bool comma = symptom->layout->point == ',';
@@ -197,7 +220,7 @@ static bool missing_value(Buffer *out, const Symptom *symptom) {
 }
 
 bool number_hint(Buffer *out, const Symptom *symptom) {
-    return fortran_overflow(out, symptom) || decimal_mark(out, symptom) ||
+    return fortran_overflow(out, symptom) || wrong_groups(out, symptom) || decimal_mark(out, symptom) ||
            wrong_kind_of_number(out, symptom) || grouped_digits(out, symptom) ||
            other_spelling(out, symptom) || date(out, symptom) || touching_numbers(out, symptom) ||
            missing_value(out, symptom);
