@@ -34,18 +34,21 @@ static bool transitions_are_right(const Pattern *pattern) {
     return true;
 }
 
+static void set_range(PatternLoop *loop, size_t index, size_t first, size_t spread) {
+    memset(loop->first[index], (int)first, PATTERN_LOOP_BYTES);
+    memset(loop->spread[index], (int)spread, PATTERN_LOOP_BYTES);
+}
+
 // Keeps the widest ranges, the widest first. Unused places repeat the last.
 static void add_range(PatternLoop *loop, size_t *count, size_t first, size_t end) {
     size_t at = *count;
-    for (; at > 0 && loop->spread[at - 1] < end - first - 1; at--) {
+    for (; at > 0 && loop->spread[at - 1][0] < end - first - 1; at--) {
         if (at < PATTERN_LOOP_RANGES) {
-            loop->first[at] = loop->first[at - 1];
-            loop->spread[at] = loop->spread[at - 1];
+            set_range(loop, at, loop->first[at - 1][0], loop->spread[at - 1][0]);
         }
     }
-    for (size_t i = at; i < (*count == 0 || at == *count ? PATTERN_LOOP_RANGES : at + 1); i++) {
-        loop->first[i] = (uint8_t)first;
-        loop->spread[i] = (uint8_t)(end - first - 1);
+    for (size_t i = at; i < (at == *count ? PATTERN_LOOP_RANGES : at + 1); i++) {
+        set_range(loop, i, first, end - first - 1);
     }
     *count += *count < PATTERN_LOOP_RANGES;
 }
@@ -122,5 +125,15 @@ void pattern_first_bytes(const Pattern *pattern, bool first[256]) {
     for (size_t byte = 0; byte <= UINT8_MAX; byte++) {
         first[byte] =
             byte < TABLE_ASCII ? table_number(row, pattern->ascii_classes[byte]) != 0 : beyond_ascii;
+    }
+}
+
+void pattern_loop_bytes(const Pattern *pattern, bool enters[256], bool ends[256]) {
+    uint32_t state = pattern->loop.state;
+    for (size_t byte = 0; byte <= UINT8_MAX; byte++) {
+        bool known = byte < TABLE_ASCII && state >= pattern->first_accepting;
+        enters[byte] =
+            known && table_number(table_row(pattern, pattern->start), pattern->ascii_classes[byte]) == state;
+        ends[byte] = known && table_number(table_row(pattern, state), pattern->ascii_classes[byte]) == 0;
     }
 }

@@ -3,6 +3,7 @@
 // To find the longest match, a run may go far beyond its end, and the next run over the same text again. So
 // once a text has cost too much, runs leave notes at checkpoints: "from this state here, the last match ends
 // there". A later run that meets a note stops. This is Reps' maximal munch, with fewer notes.
+#include "common/pattern/loop.h"
 #include "common/pattern/table.h"
 #include "common/text/utf8.h"
 
@@ -40,41 +41,16 @@ static uint32_t class_beyond_ascii(const Pattern *pattern, uint32_t character) {
     return table_range_class(pattern, low);
 }
 
-typedef uint8_t Bytes __attribute__((vector_size(16)));
-typedef uint64_t Halves __attribute__((vector_size(16)));
-
-static inline bool all_in_loop(const PatternLoop *loop, const char *text) {
-    Bytes bytes;
-    memcpy(&bytes, text, sizeof bytes);
-    Bytes inside = {0};
-    for (size_t i = 0; i < PATTERN_LOOP_RANGES; i++) {
-        inside |= (Bytes)((Bytes)(bytes - loop->first[i]) <= loop->spread[i]);
-    }
-    return (((Halves)inside)[0] & ((Halves)inside)[1]) == UINT64_MAX;
-}
-
-// For at least one vector of text. The last one may overlap that before it.
-static __attribute__((noinline)) size_t pass_loop(PatternLoop loop, const char *text, size_t at,
-                                                  size_t limit) {
-    size_t last = limit - sizeof(Bytes);
-    for (; at < last; at += sizeof(Bytes)) {
-        if (!all_in_loop(&loop, text + at)) {
-            return at;
-        }
-    }
-    return all_in_loop(&loop, text + last) ? limit : at;
-}
-
 // Passes the ASCII characters that lead back to the state. None of these steps waits for the one before.
 static inline size_t stay(const Pattern *pattern, uint32_t state, const char *text, size_t at, size_t limit) {
-    enum { LONG_RUN = 8 };
+    for (size_t span = PATTERN_LOOP_BYTES;
+         state == pattern->loop.state && span == PATTERN_LOOP_BYTES && limit - at >= span; at += span) {
+        span = pattern_loop_span(&pattern->loop, text + at);
+    }
     const uint8_t *row = table_row(pattern, state);
-    for (size_t long_at = at + LONG_RUN;
-         at < limit && (uint8_t)text[at] < TABLE_ASCII &&
-         table_number(row, pattern->ascii_classes[(uint8_t)text[at]]) == state;) {
-        if (++at == long_at && state == pattern->loop.state && limit - at >= sizeof(Bytes)) {
-            at = pass_loop(pattern->loop, text, at, limit);
-        }
+    while (at < limit && (uint8_t)text[at] < TABLE_ASCII &&
+           table_number(row, pattern->ascii_classes[(uint8_t)text[at]]) == state) {
+        at++;
     }
     return at;
 }

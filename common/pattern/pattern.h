@@ -8,12 +8,13 @@
 
 enum { PATTERN_MAX_STATES = 4096, PATTERN_MAX_CLASSES = 256 };
 
-enum { PATTERN_LOOP_RANGES = 4 };
+enum { PATTERN_LOOP_RANGES = 4, PATTERN_LOOP_BYTES = 16 };
 
-// A state that many ASCII characters lead back to, so that a run of those is passed 16 at a time.
+// A state that many ASCII characters lead back to, so that a run of those is passed a vector at a time.
 typedef struct {
-    uint32_t state;                                                  // or 0
-    uint8_t first[PATTERN_LOOP_RANGES], spread[PATTERN_LOOP_RANGES]; // its widest ranges of them
+    uint32_t state; // or 0
+    // Its widest ranges of them. Each number fills a vector.
+    uint8_t first[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES], spread[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES];
 } PatternLoop;
 
 // It points into the bytes that it was loaded from.
@@ -30,6 +31,10 @@ bool pattern_load(Slice bytes, Pattern *out);
 
 // Sets, for each byte, whether a match that is not empty may start with it.
 void pattern_first_bytes(const Pattern *pattern, bool first[256]);
+
+// Sets, for each byte, whether it leads from the start into a loop that is a match; and whether that match
+// must end at it.
+void pattern_loop_bytes(const Pattern *pattern, bool enters[256], bool ends[256]);
 
 // What matching has learnt about one text, so that any number of matches along it, by any patterns, take
 // linear time. It allocates only once the text has been gone over several times, and then about as much as

@@ -72,7 +72,7 @@ size_t utf8_offset(Slice text, size_t characters) {
     return text.length;
 }
 
-// At least all but the last 15 bytes of the printable ASCII at the start.
+// Of the printable ASCII at the start.
 static size_t printable_length(Slice text) {
     typedef signed char Bytes __attribute__((vector_size(16)));
     typedef uint64_t Halves __attribute__((vector_size(16)));
@@ -86,6 +86,9 @@ static size_t printable_length(Slice text) {
             break;
         }
         at = from + sizeof bytes;
+    }
+    while (at < text.length && (signed char)text.data[at] >= ' ') {
+        at++;
     }
     return at;
 }

@@ -1,6 +1,6 @@
 // The Arrow C stream: the rows in batches of bounded size.
 #include "common/diagnostic/diagnostic.h"
-#include "common/number/number.h"
+#include "common/number/padded.h"
 #include "vm/output/arrow/table.h"
 #include "vm/output/rows/empty.h"
 #include "vm/output/survey/widening.h"
@@ -57,7 +57,7 @@ HOT int add_value(Column *column, Slice text) {
         column_put_double(column, number_to_double_padded(text));
         return 0;
     case ARROW_INT64:
-        if (!number_to_integer(text, &integer)) {
+        if (!number_to_integer_padded(text, &integer)) {
             return LARGE_INTEGER;
         }
         column_put_int64(column, integer);

@@ -131,7 +131,10 @@ static bool make_room(NameSet *set) {
 
 bool name_set_add(NameSet *set, Slice wanted) {
     Buffer *text = &set->text;
-    if (wanted.length > 0) {
+    if (wanted.length > 0 && wanted.length < text->capacity - text->length) {
+        memcpy(text->data + text->length, wanted.data, wanted.length);
+        text->length += wanted.length;
+    } else if (wanted.length > 0) {
         buffer_add_slice(text, wanted);
     } else {
         number_add_integer(text, (int64_t)set->count + 1);

@@ -66,17 +66,16 @@ Outcome naming_next(Machine *machine, uint32_t array, Slice wanted, const Place 
     return add_event(machine, event_code(array, EVENT_VALUE) | EVENT_NEEDS_CARE, name, place);
 }
 
-static bool add_name_safely(Machine *machine, Store *store) {
+bool naming_add_safely(Machine *machine, NameSet *names, const Value *wanted) {
     enum { LONGEST_SUFFIX = 32 };
-    NameSet *names = &store->names;
-    Value kept = names->count < store->count ? store_value(store, names->count) : (Value){0};
     size_t before = names->text.length;
-    if (!value_serves_as_string(&kept) ||
-        machine->kept_bytes + kept.text.length + KEPT_OVERHEAD + LONGEST_SUFFIX > machine->options.max_line ||
-        (machine->options.xml_characters && utf8_xml_length(kept.text) < kept.text.length)) {
+    if (!value_serves_as_string(wanted) ||
+        machine->kept_bytes + wanted->text.length + KEPT_OVERHEAD + LONGEST_SUFFIX >
+            machine->options.max_line ||
+        (machine->options.xml_characters && utf8_xml_length(wanted->text) < wanted->text.length)) {
         return false;
     }
-    if (!name_set_add(names, kept.text)) {
+    if (!name_set_add(names, wanted->text)) {
         names->text.length = before;
         return false;
     }
@@ -100,7 +99,8 @@ bool naming_lend(Machine *machine, size_t count) {
     size_t first = naming->children;
     size_t end = first + count;
     while (store && store->names.count < end) {
-        if (!add_name_safely(machine, store)) {
+        Value kept = store->names.count < store->count ? store_value(store, store->names.count) : (Value){0};
+        if (!naming_add_safely(machine, &store->names, &kept)) {
             return false;
         }
     }

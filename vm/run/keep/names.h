@@ -30,6 +30,9 @@ static inline bool naming_is_lent(const Machine *machine, const Naming *naming, 
 // Makes them ready for the innermost one. False, with no error, if that takes naming_next.
 bool naming_lend(Machine *machine, size_t count);
 
+// Likewise, for adding one name.
+bool naming_add_safely(Machine *machine, NameSet *names, const Value *wanted);
+
 static inline bool naming_has_room(const Machine *machine) {
     return machine->naming_count < machine->naming_capacity;
 }

@@ -101,14 +101,23 @@ APART const Step *do_named_loop(QuickState *quick, const Step *step) {
     if (machine->hidden_calls > 0) {
         return NULL;
     }
-    if (step->number == DO_REPEAT) {
-        const Store *store = store_of(machine, step->instruction->b);
-        if (!store || !naming_has_room(machine)) {
+    if (step->number == DO_LOOP) {
+        if (!naming_has_room(machine)) {
             return NULL;
         }
         (void)naming_begin(machine, step->instruction);
+        return do_loop(quick, step);
+    }
+    if (step->number == DO_REPEAT) {
+        const Store *store = store_of(machine, step->instruction->b);
+        if (!naming_has_room(machine)) {
+            return NULL;
+        }
+        if (store) {
+            (void)naming_begin(machine, step->instruction);
+        }
         quick->loops[step->slot].origin = (Place){0};
-        return begin_repeat(quick, step, store->count, false);
+        return begin_repeat(quick, step, store ? store->count : 0, false);
     }
     bool leaves = step->number == DO_BREAK ? machine->flag : quick->loops[step->slot].passes_left == 1;
     const Step *next = step->number == DO_BREAK ? do_break(quick, step) : do_repeat_end(quick, step, false);
@@ -116,6 +125,43 @@ APART const Step *do_named_loop(QuickState *quick, const Step *step) {
         naming_end(machine);
     }
     return next;
+}
+
+APART const Step *do_named_record(QuickState *quick, const Step *step) {
+    if (!names_are_ready(quick, 1)) {
+        return NULL;
+    }
+    count_record_of(quick, step);
+    put_mark(quick, step);
+    add_names(quick, step, 1);
+    return step->next;
+}
+
+// Its event is the BEGIN of what it names. Once the name has been added, the general handler finds it there.
+APART const Step *do_name(QuickState *quick, const Step *step) {
+    Machine *machine = quick->machine;
+    if (machine->hidden_calls > 0) {
+        return NULL;
+    }
+    Naming *naming = &machine->namings[machine->naming_count - 1];
+    const Value *key = register_of(quick, &step->left);
+    size_t start = naming->names.text.length;
+    if (naming->store || !naming_add_safely(machine, &naming->names, key)) {
+        return NULL;
+    }
+    if (step->event_size > 0) {
+        Slice name = slice_from(buffer_slice(&naming->names.text), start);
+        name = name.length == key->text.length && key->home != HOME_BLOCK ? key->text
+                                                                          : storage_copy(machine, name);
+        if (!name.data) {
+            return NULL;
+        }
+        put_event(quick, step, event_code(step->node->parent, EVENT_VALUE) | EVENT_NEEDS_CARE, name,
+                  quick->spot.at);
+        put_mark(quick, step);
+    }
+    naming->children++;
+    return step->next;
 }
 
 HOT void follow_frames(QuickState *quick) {

@@ -65,7 +65,8 @@ static void plan_peek(const Machine *machine, Step *peek) {
     peek->next = &machine->steps[peek->instruction->target];
     peek->number = opens_line(peek + 1);
     const Step *item = peek + 1 + peek->number;
-    const Step *after = item->action == DO_MATCH ? item + 1 : NULL;
+    const Step *after =
+        item->action == DO_MATCH || (item->action == DO_PATTERN && !item->optional) ? item + 1 : NULL;
     if (!after && peek->number == 1 && !peek->layout->wrap) {
         after = after_columns(item, peek->next);
     }

@@ -2,11 +2,13 @@
 #ifndef VM_RUN_QUICK_ITEMS_H
 #define VM_RUN_QUICK_ITEMS_H
 
+#include "common/pattern/loop.h"
 #include "vm/run/quick/literals.h"
 #include "vm/run/quick/signs.h"
 #include "vm/run/quick/values.h"
 #include "vm/run/read/cells.h"
 #include "vm/run/read/fields.h"
+#include "vm/run/read/parts.h"
 #include "vm/run/read/quotes.h"
 
 // Where the cursor is after an item.
@@ -24,14 +26,14 @@ HOT void pass_item(QuickState *quick, const Step *step, Span item, Past past) {
 
 // ---- Fields with parts ----
 
-HOT void count_parts(QuickState *quick, const Step *step) {
+HOT void count_record_of(QuickState *quick, const Step *step) {
     if (step->numbered) {
         quick->loops[step->slot].records++;
     }
 }
 
 APART const Step *pass_over_parts(QuickState *quick, const Step *step, Span item) {
-    count_parts(quick, step);
+    count_record_of(quick, step);
     bool sent = send_event(quick, step, recode(step->code, EVENT_MISSING), (Slice){no_text, 0}, item);
     return sent ? do_branch(quick, step, false) : NULL;
 }
@@ -48,9 +50,10 @@ HOT const Step *open_parts(QuickState *quick, const Step *step, Span item, Span 
     if (missing) {
         return pass_over_parts(quick, step, item);
     }
-    count_parts(quick, step);
+    count_record_of(quick, step);
     Spot *spot = &quick->spot;
     copy_spot(&quick->parts[step->part_depth], spot);
+    pattern_memo_forget(&quick->machine->parts[step->part_depth].memo);
     quick->known_parts = smaller(quick->known_parts, step->part_depth);
     spot->start = spot->at = text.at;
     spot->end = text.at + text.length;
@@ -236,10 +239,36 @@ APART const Step *do_delimited(QuickState *quick, const Step *step) {
     return take_item(quick, step, item, item, (Past){end, 0, AFTER_FIELD});
 }
 
-// Only the general tier keeps what is learnt about a long text inside a field with parts.
-APART const Step *do_pattern(QuickState *quick, const Step *step) {
-    enum { SHORT_TEXT = 256 };
+APART size_t run_pattern(const QuickState *quick, const Step *step, size_t first) {
+    enum { SHORT_TEXT = 256 }; // which is not worth a memo
     const Spot *spot = &quick->spot;
+    PatternMemo *memo = NULL;
+    if (spot->end - first > SHORT_TEXT) {
+        memo = step->part_depth > 0 ? &quick->machine->parts[step->part_depth - 1].memo
+                                    : memo_of_line(quick->machine, offset_of(quick, spot->start));
+    }
+    size_t length = pattern_longest(step->pattern, open_text(quick), first - spot->start, memo);
+    return memo && memo->failed ? SIZE_MAX : length;
+}
+
+// The length of the match, or SIZE_MAX if memory ran out.
+HOT size_t match_pattern(const QuickState *quick, const Step *step, size_t first) {
+    enum { LONGEST_TRY = 1024 }; // the memo does not know of it
+    unsigned marks = marks_at(quick, step, first);
+    if (!(marks & MARK_ENTERS)) {
+        return marks & MARK_FIRST ? run_pattern(quick, step, first) : 0;
+    }
+    size_t end = quick->spot.end;
+    size_t at = first + 1;
+    for (size_t span = PATTERN_LOOP_BYTES, limit = smaller(end, at + LONGEST_TRY);
+         span == PATTERN_LOOP_BYTES && at < limit; at += span) {
+        span = pattern_loop_span(&step->pattern->loop, quick->text + at);
+    }
+    return at >= end || marks_at(quick, step, at) & MARK_BREAK ? smaller(at, end) - first
+                                                               : run_pattern(quick, step, first);
+}
+
+APART const Step *do_pattern(QuickState *quick, const Step *step) {
     size_t first;
     Verdict verdict = find_item(quick, step, &first);
     if (verdict == YES && marks_at(quick, step, first) & MARK_LINE) {
@@ -248,13 +277,8 @@ APART const Step *do_pattern(QuickState *quick, const Step *step) {
     if (verdict != YES) {
         return take_nothing(quick, step, verdict);
     }
-    bool is_long = spot->end - first > SHORT_TEXT;
-    if (is_long && step->part_depth > 0) {
-        return NULL;
-    }
-    PatternMemo *memo = is_long ? memo_of_line(quick->machine, offset_of(quick, spot->start)) : NULL;
-    Span item = {first, pattern_longest(pattern_of(step->node), open_text(quick), first - spot->start, memo)};
-    if (memo && memo->failed) {
+    Span item = {first, match_pattern(quick, step, first)};
+    if (item.length == SIZE_MAX) {
         return NULL;
     }
     if (item.length == 0) {
@@ -262,7 +286,10 @@ APART const Step *do_pattern(QuickState *quick, const Step *step) {
             step->optional && (step->word.length > 0 || marks_at(quick, step, first) & MARK_NULL);
         return take_nothing(quick, step, may_be_null ? UNSURE : NO);
     }
-    return take_rare_item(quick, step, item, item, first + item.length);
+    if (UNLIKELY(step->judging != AS_TEXT && (is_blank(quick->text[first + item.length - 1])))) {
+        return take_rare_item(quick, step, item, item, first + item.length);
+    }
+    return take_item(quick, step, item, item, (Past){first + item.length, 0, AFTER_START});
 }
 
 APART const Step *do_moment(QuickState *quick, const Step *step) {

@@ -304,6 +304,10 @@ HOT const Step *do_next(QuickState *quick, const Step *step) {
         const Step *item = step + 1 + step->number;
         if (item->action == DO_COLUMN) {
             verdict = columns_match(quick, item, step->next, &line);
+        } else if (item->action == DO_PATTERN) {
+            verdict = line.first < line.end && marks_at(quick, item, line.first) & (MARK_FIRST | MARK_LINE)
+                          ? UNSURE
+                          : NO;
         } else {
             verdict = line.first < line.end ? literal_is_at(quick, item, &line, &after) : NO;
         }

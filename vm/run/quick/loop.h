@@ -167,6 +167,10 @@ HOT const Step *run_steps(QuickState *quick, const Step *step) { // NOLINT(reada
             RUN_ALONE(do_delimit(quick, step));
         case DO_ARITHMETIC:
             RUN_ALONE(do_arithmetic(quick, step));
+        case DO_NAME:
+            RUN_ALONE(do_name(quick, step));
+        case DO_NAMED_RECORD:
+            RUN_ALONE(do_named_record(quick, step));
         case DO_NAMED_LOOP:
             RUN_ALONE(do_named_loop(quick, step));
         case DO_PEEKED_LOOP:

@@ -107,7 +107,7 @@ static Action plan_loop(const Machine *machine, Step *step, const Instruction *o
         return DO_SHARED;
     }
     if (action != DO_LOOP_END && opener->a != NO_NODE && step->node->named && !step->node->hidden) {
-        return opens && !by_store ? DO_SHARED : DO_NAMED_LOOP;
+        return opener->opcode == OP_REPEAT && opens ? DO_SHARED : DO_NAMED_LOOP;
     }
     if (action == DO_REPEAT && (by_store || !plan_operand(machine->program, &step->left, opener->b))) {
         return DO_SHARED;
@@ -156,7 +156,8 @@ static Action plan_record(const Machine *machine, Step *step) {
     if (step->node->names_itself) {
         step->event_size = 0;
     } else if (step->route != DIRECT) {
-        return DO_SHARED;
+        step->shares = true;
+        return step->route == VIA_NAME ? DO_NAMED_RECORD : DO_SHARED;
     }
     return step->numbered ? DO_RECORD : DO_MARK;
 }

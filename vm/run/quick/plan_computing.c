@@ -143,6 +143,11 @@ Action plan_compute(const Machine *machine, Step *step, Need need) {
     if (step->peek && !may_run_twice(program, step)) {
         return DO_GENERAL;
     }
+    if (instruction->opcode == OP_NAME) {
+        plan_event(machine, step, program->code[instruction->target].a, EVENT_BEGIN);
+        plan_operand(program, &step->left, instruction->a);
+        return step->route == VIA_NAME && step->left.source < SOURCE_STRING ? DO_NAME : DO_SHARED;
+    }
     if (instruction->opcode == OP_APPEND) {
         plan_operand(program, &step->left, instruction->a);
         return step->left.source < SOURCE_STRING ? DO_APPEND : DO_SHARED;

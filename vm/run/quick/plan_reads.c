@@ -248,6 +248,20 @@ static Action plan_cell(const Machine *machine, Step *step) {
     return DO_CELL;
 }
 
+static Action plan_pattern(Step *step) {
+    bool first[UINT8_MAX + 1];
+    bool enters[UINT8_MAX + 1];
+    bool ends[UINT8_MAX + 1];
+    step->pattern = pattern_of(step->node);
+    pattern_first_bytes(step->pattern, first);
+    pattern_loop_bytes(step->pattern, enters, ends);
+    for (unsigned byte = 0; byte <= UINT8_MAX; byte++) {
+        step->marks[byte] |=
+            (uint8_t)(first[byte] * MARK_FIRST | enters[byte] * MARK_ENTERS | ends[byte] * MARK_BREAK);
+    }
+    return DO_PATTERN;
+}
+
 static Action plan_field(const Machine *machine, Step *step, Need need) {
     const Program *program = machine->program;
     const Instruction *instruction = step->instruction;
@@ -261,7 +275,7 @@ static Action plan_field(const Machine *machine, Step *step, Need need) {
         return plan_cell(machine, step);
     }
     if (pattern_of(node) && !step->delimiter) {
-        return DO_PATTERN;
+        return plan_pattern(step);
     }
     bool is_text = (node->kind == NODE_TEXT || node->kind == NODE_RAW) && !pattern_of(node);
     if (!plan_stops(step, &program->lists[instruction->c],

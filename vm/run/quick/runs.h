@@ -67,6 +67,11 @@ HOT bool is_clear_start(const QuickState *quick, const Step *step, Span word) {
 // The functions below read up to `most` fields, each by the step `stride` after the last one's, and return
 // how many. They stop at a field that needs more thought.
 
+// The bytes from the first word's start to the last one's end.
+HOT uint64_t reach_of(const Words *words) {
+    return low_bits(words->starts | -words->starts, highest_bit(words->ends | 1));
+}
+
 HOT void drop_word(Words *words) {
     words->starts &= words->starts - 1;
     words->ends &= words->ends - 1;
@@ -106,6 +111,13 @@ HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t 
                             [ODD_FLOAT] = (bits_at(quick, SCAN_ODD_FLOAT, base) & kept) | words->trouble,
                             [ODD_ALWAYS] = UINT64_MAX};
     size_t left = most;
+    if (stride == 0 && step->ignored && !step->notes_items && step->odd == ODD_TEXT &&
+        (bits_at(quick, SCAN_SPECIAL, base) & kept & reach_of(words)) == 0) {
+        for (; left > 0 && words->ends != 0; left--) {
+            drop_word(words);
+        }
+        return most - left;
+    }
     while (words->ends != 0) {
         // No call is in this inner loop, so it has all the processor's registers.
         const char *text = quick->text + base;

@@ -12,6 +12,8 @@ typedef enum {
     DO_BREAK,
     DO_MARK, // begin or end a record that no loop numbers
     DO_RECORD,
+    DO_NAMED_RECORD, // begin one whose name comes from a store
+    DO_NAME,
     DO_REPEAT,
     DO_REPEAT_END,
     DO_LOOP,
@@ -22,7 +24,7 @@ typedef enum {
     DO_RETURN,
     DO_PEEK,
     DO_PEEK_END,
-    DO_NEXT, // a peek that starts with a literal, or with literals in columns
+    DO_NEXT, // a peek that starts with a literal, a pattern, or literals in columns
     DO_PARTS_END,
 
     DO_COMPARE,
@@ -73,6 +75,10 @@ typedef enum {
     MARK_CUT = 32,   // it may end a word
     MARK_BREAK = 64, // it does
     MARK_NULL = 128, // first in a value, it may start a null other than the step's `word`
+
+    // Only for a pattern, which has no stops:
+    MARK_FIRST = MARK_STOP,  // a match may start with it
+    MARK_ENTERS = MARK_SIGN, // it leads into the pattern's loop, which a MARK_BREAK then ends
 } Mark;
 
 typedef struct {
@@ -160,6 +166,7 @@ struct Step {
     const LiteralList *stops;
     const Step *peek;        // the innermost around it, or NULL
     const Step *alternative; // of DO_NEXT: the one that comes next if it fails, and looks at the same text
+    const Pattern *pattern;
     const Node *node;
     const Layout *layout;
     const Instruction *instruction;

@@ -53,7 +53,8 @@ APART void bind_value(const QuickState *quick, const Step *step, Span item, Slic
     if (step->kind == NODE_FLOAT) {
         *value = (Value){.kind = VALUE_FLOAT, .real = number_to_double_padded(text), .text = text};
     } else if (step->kind == NODE_UNTYPED && (text.length == 0 || !may_start_number(text.data[0]))) {
-        *value = (Value){.kind = VALUE_STRING, .untyped = true, .text = text};
+        *value =
+            (Value){.kind = VALUE_STRING, .untyped = true, .ascii = span_is_ascii(quick, item), .text = text};
     } else {
         *value = value_of_text(text, (NodeKind)step->kind, point);
     }
