@@ -44,6 +44,12 @@ size_t utf8_valid_length(Slice text) {
     size_t at = 0;
     uint32_t character = 0;
     for (size_t length = 1; length > 0; at += length) {
+        for (uint64_t words[4]; text.length - at >= sizeof words; at += sizeof words) {
+            memcpy(words, text.data + at, sizeof words);
+            if ((words[0] | words[1] | words[2] | words[3]) & UINT64_C(0x8080808080808080)) {
+                break;
+            }
+        }
         for (uint64_t word; text.length - at >= sizeof word; at += sizeof word) {
             memcpy(&word, text.data + at, sizeof word);
             if (word & UINT64_C(0x8080808080808080)) {

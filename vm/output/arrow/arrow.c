@@ -161,7 +161,7 @@ static int change_context(ArrowWriter *writer, uint32_t index, const Event *even
                                       : follow_around(writer, index, event);
 }
 
-static int follow_row(ArrowWriter *writer, const ArrowSlot *slot, const Event *event) {
+HOT int follow_row(ArrowWriter *writer, const ArrowSlot *slot, const Event *event) {
     if (event_kind(event) != EVENT_BEGIN) {
         writer->whole_rows += event_kind(event) == EVENT_END;
         return 0;

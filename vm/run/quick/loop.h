@@ -12,7 +12,7 @@ HOT const Step *do_row(QuickState *quick, const Step *step) {
     return LIKELY(next) ? next : do_line(quick, step);
 }
 
-HOT const Step *do_words(QuickState *quick, const Step *step) {
+APART const Step *do_words(QuickState *quick, const Step *step) {
     if (UNLIKELY(step->wraps) && quick->spot.at == quick->spot.end && !reach_content(quick, step)) {
         return NULL;
     }
@@ -20,13 +20,13 @@ HOT const Step *do_words(QuickState *quick, const Step *step) {
     return next ? next : do_word(quick, step);
 }
 
-HOT const Step *do_delimited_cells(QuickState *quick, const Step *step) {
+APART const Step *do_delimited_cells(QuickState *quick, const Step *step) {
     const Step *next = quick_fields(quick, step, DO_DELIMITED);
     return next ? next : do_delimited(quick, step);
 }
 
 // For a `column` too, which its cell can do for it.
-HOT const Step *do_cells(QuickState *quick, const Step *step) {
+APART const Step *do_cells(QuickState *quick, const Step *step) {
     bool is_column = step->action == DO_COLUMN;
     const Step *next = !is_column || step[1].column ? quick_fields(quick, step + is_column, DO_CELL) : NULL;
     if (LIKELY(next)) {
