@@ -30,7 +30,7 @@ include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" BELLOWS_X86_64)
 if(BELLOWS_X86_64)
   set_property(SOURCE ${quick_loops} PROPERTY COMPILE_DEFINITIONS QUICK_AVX2)
-  set_property(SOURCE run/quick/run_avx2.c APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mbmi -mbmi2 -mlzcnt)
+  set_property(SOURCE run/quick/run_avx2.c APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mprefer-vector-width=128 -mbmi -mbmi2 -mlzcnt)
 endif()
 
 add_subdirectory(command)

@@ -132,7 +132,7 @@ HOT const Step *run_steps(QuickState *quick, const Step *step) { // NOLINT(reada
         case DO_LENGTH:
             RUN_ALONE(do_length(quick, step));
         case DO_REPEAT:
-            RUN(do_repeat(quick, step, false), DO_DELIMITED);
+            RUN_ALONE(do_repeat(quick, step, false));
         case DO_DELIMITED:
             RUN_ALONE(do_delimited_cells(quick, step));
         case DO_WORD:

@@ -152,6 +152,16 @@ HOT bool is_short(Slice text, const Short *word) {
 // The first byte from `at` on that is no blank; from `end` on if there is none. False if that is far away,
 // for the general tier remembers long runs of blanks.
 HOT bool skip_blanks(const QuickState *quick, size_t at, size_t end, size_t *first) {
+    // The processor guesses these two cases, and need not wait for the bitmap.
+    const char *text = quick->text + at;
+    if ((uint8_t)text[0] > ' ') {
+        *first = at;
+        return true;
+    }
+    if (text[0] == ' ' && (uint8_t)text[1] > ' ') {
+        *first = at + 1;
+        return true;
+    }
     size_t blanks = lowest_bit(~bits_at(quick, SCAN_SPACE, at) | UINT64_C(1) << BITMAP_SPAN);
     *first = at + blanks;
     return blanks < BITMAP_SPAN || *first >= end;
