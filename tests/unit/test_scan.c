@@ -35,8 +35,6 @@ static bool belongs(ScanClass kind, uint8_t byte, ScanBytes chosen) {
         return control;
     case SCAN_SPACE:
         return byte <= 0x20;
-    case SCAN_DELIMITER:
-        return control || byte == (uint8_t)chosen.delimiter;
     case SCAN_DIGIT:
         return byte >= '0' && byte <= '9';
     case SCAN_HIGH:
@@ -98,7 +96,7 @@ static void every_byte_at_every_place_and_in_every_part(void) {
         for (size_t i = 0; i < sizeof text; i++) {
             text[i] = (char)(i + turn);
         }
-        ScanBytes chosen = {.delimiter = (char)turn};
+        ScanBytes chosen = {0};
         chosen.special[turn % SCAN_MOST_SPECIAL] = (char)(turn / 2);
         compare_kernels(text, sizeof text / SCAN_BLOCK, chosen, 0);
     }
@@ -128,7 +126,7 @@ static void random_text_of_any_length_and_alignment(void) {
         for (size_t i = 0; i < size; i++) {
             text[i] = (char)random_below(&seed, alphabet);
         }
-        ScanBytes chosen = {.delimiter = (char)random_below(&seed, alphabet)};
+        ScanBytes chosen = {0};
         for (size_t i = 0; i < SCAN_MOST_SPECIAL; i++) {
             chosen.special[i] = (char)random_below(&seed, 0x80);
         }

@@ -24,14 +24,6 @@ void window_configure(Window *window, const FileOptions *file) {
     }
 }
 
-bool window_want_delimiter(Window *window, char delimiter) {
-    if (!window->wanted[SCAN_DELIMITER]) {
-        window->wanted[SCAN_DELIMITER] = true;
-        window->chosen.delimiter = delimiter;
-    }
-    return window->chosen.delimiter == delimiter;
-}
-
 void window_want_special(Window *window, char byte) {
     window->wanted[SCAN_SPECIAL] = true;
     char *room = memchr(window->chosen.special, 0, SCAN_MOST_SPECIAL);

@@ -59,8 +59,7 @@ typedef struct {
 // Once the stream is set. It also tells that what it needs to know.
 void window_configure(Window *window, const FileOptions *file);
 
-// These three come before the first advance. There is only one delimiter: false if another has been chosen.
-bool window_want_delimiter(Window *window, char delimiter);
+// These two come before the first advance.
 void window_want_odd_numbers(Window *window);
 // Only the first SCAN_MOST_SPECIAL such wishes are granted.
 void window_want_special(Window *window, char byte);

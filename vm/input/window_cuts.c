@@ -4,7 +4,7 @@
 #include "common/text/utf8.h"
 
 void window_hide_inner_breaks(Window *window, size_t first_block, size_t blocks) {
-    static const ScanClass classes[] = {SCAN_CONTROL, SCAN_SPACE, SCAN_DELIMITER};
+    static const ScanClass classes[] = {SCAN_CONTROL, SCAN_SPACE};
     for (size_t at = first_block * SCAN_BLOCK; blocks-- > 0; at += SCAN_BLOCK) {
         uint64_t inner = bitmap_load(window->bitmaps[SCAN_CONTROL], at) & ~bitmap_load(window->line_ends, at);
         for (; inner != 0; inner &= inner - 1) {

@@ -41,9 +41,6 @@ TARGET static bool classify(const char *text, size_t blocks, ScanBytes chosen,
         store(out.of[SCAN_CONTROL], i, control);
         store(out.of[SCAN_SPACE], i, at_most(bytes, ' '));
         store(out.of[SCAN_HIGH], i, bytes);
-        if (out.of[SCAN_DELIMITER]) {
-            store(out.of[SCAN_DELIMITER], i, _mm256_or_si256(control, equals(bytes, chosen.delimiter)));
-        }
         if (out.of[SCAN_DIGIT]) {
             store(out.of[SCAN_DIGIT], i, at_most(_mm256_xor_si256(bytes, _mm256_set1_epi8('0')), 9));
         }

@@ -35,9 +35,6 @@ TARGET static bool classify(const char *text, size_t blocks, ScanBytes chosen,
         scan_store(out.of[SCAN_CONTROL], i, control);
         scan_store(out.of[SCAN_SPACE], i, at_most(bytes, ' '));
         scan_store(out.of[SCAN_HIGH], i, high);
-        if (out.of[SCAN_DELIMITER]) {
-            scan_store(out.of[SCAN_DELIMITER], i, control | equals(bytes, chosen.delimiter));
-        }
         if (out.of[SCAN_DIGIT]) {
             scan_store(out.of[SCAN_DIGIT], i, at_most(_mm512_xor_si512(bytes, _mm512_set1_epi8('0')), 9));
         }

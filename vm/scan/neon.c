@@ -55,9 +55,6 @@ static bool classify(const char *text, size_t blocks, ScanBytes chosen,
         scan_store(out.of[SCAN_CONTROL], i, control);
         scan_store(out.of[SCAN_SPACE], i, GATHER(is_space, block));
         scan_store(out.of[SCAN_HIGH], i, high);
-        if (out.of[SCAN_DELIMITER]) {
-            scan_store(out.of[SCAN_DELIMITER], i, control | matches(block, chosen.delimiter));
-        }
         if (out.of[SCAN_DIGIT]) {
             scan_store(out.of[SCAN_DIGIT], i, GATHER(is_digit, block));
         }

@@ -37,7 +37,6 @@ static inline uint8_t gather(uint64_t answers) {
 static bool classify(const char *text, size_t blocks, ScanBytes chosen,
                      uint8_t *const bitmaps[SCAN_CLASSES]) {
     const ScanBitmaps out = scan_bitmaps(bitmaps);
-    const uint8_t cut = (uint8_t)chosen.delimiter;
     uint64_t seen = 0;
     for (size_t i = 0; i < blocks * (SCAN_BLOCK / 8); i++) {
         uint64_t word = load((const uint8_t *)text + 8 * i);
@@ -46,9 +45,6 @@ static bool classify(const char *text, size_t blocks, ScanBytes chosen,
         out.of[SCAN_CONTROL][i] = gather(control);
         out.of[SCAN_SPACE][i] = gather(~(word | at_least(low, ' ' + 1)));
         out.of[SCAN_HIGH][i] = gather(word);
-        if (out.of[SCAN_DELIMITER]) {
-            out.of[SCAN_DELIMITER][i] = gather(control | ~(differs(low, cut & 0x7F) | (word ^ repeat(cut))));
-        }
         if (out.of[SCAN_DIGIT]) {
             out.of[SCAN_DIGIT][i] = gather(~(word | at_least(low ^ repeat('0'), 10)));
         }

@@ -14,15 +14,13 @@ typedef enum {
     SCAN_SPACE,   // up to 0x20: all that ends a word
     SCAN_HIGH,    // from 0x80
     SCAN_FIRST_OPTIONAL,
-    SCAN_DELIMITER = SCAN_FIRST_OPTIONAL, // the delimiter, and SCAN_CONTROL: all that ends a cell
-    SCAN_DIGIT,
+    SCAN_DIGIT = SCAN_FIRST_OPTIONAL,
     SCAN_SPECIAL, // the special bytes, and those below 0x20 or from 0x80: what keeps text from being plain
     SCAN_CLASSES,
 } ScanClass;
 
 // What the description and the output choose.
 typedef struct {
-    char delimiter;
     char special[SCAN_MOST_SPECIAL]; // each below 0x80; 0 where there is none
 } ScanBytes;
 

@@ -38,9 +38,6 @@ TARGET static bool classify(const char *text, size_t blocks, ScanBytes chosen,
         store(out.of[SCAN_CONTROL], i, control);
         store(out.of[SCAN_SPACE], i, at_most(bytes, ' '));
         store(out.of[SCAN_HIGH], i, bytes);
-        if (out.of[SCAN_DELIMITER]) {
-            store(out.of[SCAN_DELIMITER], i, _mm_or_si128(control, equals(bytes, chosen.delimiter)));
-        }
         if (out.of[SCAN_DIGIT]) {
             store(out.of[SCAN_DIGIT], i, at_most(_mm_xor_si128(bytes, _mm_set1_epi8('0')), 9));
         }

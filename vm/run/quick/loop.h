@@ -4,8 +4,10 @@
 
 #include "vm/run/instructions.h"
 #include "vm/run/quick/control.h"
+#include "vm/run/quick/peeks.h"
 #include "vm/run/quick/registers.h"
 #include "vm/run/quick/runs.h"
+#include "vm/run/quick/texts.h"
 
 HOT const Step *do_row(QuickState *quick, const Step *step) {
     const Step *next = quick_row(quick, step);
@@ -83,7 +85,7 @@ APART const Step *do_shared(QuickState *quick, const Step *step) {
     step = next;           \
     continue
 
-_Static_assert(3 * LONGEST_RUN + 16 <= MAX_EVENTS_AT_ONCE,
+_Static_assert(2 * LONGEST_RUN + 16 <= MAX_EVENTS_AT_ONCE,
                "a turn of the loop, which has one run, fits in the batch");
 
 // Returns the step at which it stopped.

@@ -3,7 +3,8 @@
 #ifndef VM_RUN_QUICK_RUNS_H
 #define VM_RUN_QUICK_RUNS_H
 
-#include "vm/run/quick/items.h"
+#include "vm/run/quick/cells.h"
+#include "vm/run/quick/signs.h"
 
 // A run of words covers BITMAP_SPAN bytes, and a word takes two.
 enum { LONGEST_RUN = BITMAP_SPAN / 2 };

@@ -167,6 +167,21 @@ HOT bool skip_blanks(const QuickState *quick, size_t at, size_t end, size_t *fir
     return blanks < BITMAP_SPAN || *first >= end;
 }
 
+HOT const Value *register_of(const QuickState *quick, const Operand *operand) {
+    return (LIKELY(operand->source == SOURCE_REGISTER) ? quick->registers : quick->machine->all_registers) +
+           operand->value;
+}
+
+HOT bool integer_of(const QuickState *quick, const Operand *operand, int64_t *integer) {
+    if (operand->source == SOURCE_NUMBER) {
+        *integer = operand->value;
+        return true;
+    }
+    const Value *value = register_of(quick, operand);
+    *integer = value->integer;
+    return value->kind == VALUE_INTEGER;
+}
+
 // An event that is not output is written all the same, and then written over.
 HOT Event *next_event(Event *event, const Step *step) {
     return (Event *)(void *)((char *)event + step->event_size);
