@@ -1,0 +1,125 @@
+<epw>
+  <locations>
+    <location>
+      <city>Example Harbour</city>
+      <state>-</state>
+      <country>NOR</country>
+      <source>Invented</source>
+      <station>000000</station>
+      <latitude>60.40</latitude>
+      <longitude>5.30</longitude>
+      <time_zone>1.0</time_zone>
+      <elevation>12.0</elevation>
+    </location>
+  </locations>
+  <headers>
+    <header>
+      <kind>DESIGN CONDITIONS</kind>
+      <value>0</value>
+    </header>
+    <header>
+      <kind>TYPICAL/EXTREME PERIODS</kind>
+      <value>0</value>
+    </header>
+    <header>
+      <kind>GROUND TEMPERATURES</kind>
+      <value>0</value>
+    </header>
+    <header>
+      <kind>HOLIDAYS/DAYLIGHT SAVINGS</kind>
+      <value>No</value>
+      <value>0</value>
+      <value>0</value>
+      <value>0</value>
+    </header>
+    <header>
+      <kind>COMMENTS 1</kind>
+      <text>Invented values, two hours only</text>
+    </header>
+    <header>
+      <kind>COMMENTS 2</kind>
+      <text></text>
+    </header>
+    <header>
+      <kind>DATA PERIODS</kind>
+      <value>1</value>
+      <value>1</value>
+      <value>Data</value>
+      <value>Monday</value>
+      <value>1/ 1</value>
+      <value>1/ 1</value>
+    </header>
+  </headers>
+  <hours>
+    <hour>
+      <year>2018</year>
+      <month>1</month>
+      <day>1</day>
+      <hour>11</hour>
+      <minute>0</minute>
+      <flags>?9?9?9</flags>
+      <dry_bulb>3.4</dry_bulb>
+      <dew_point>1.1</dew_point>
+      <relative_humidity>85</relative_humidity>
+      <pressure>100420</pressure>
+      <extraterrestrial_horizontal>96</extraterrestrial_horizontal>
+      <extraterrestrial_normal>1415</extraterrestrial_normal>
+      <horizontal_infrared>288</horizontal_infrared>
+      <global_horizontal>21</global_horizontal>
+      <direct_normal>0</direct_normal>
+      <diffuse_horizontal>21</diffuse_horizontal>
+      <global_illuminance>2400</global_illuminance>
+      <direct_illuminance>0</direct_illuminance>
+      <diffuse_illuminance>2400</diffuse_illuminance>
+      <zenith_luminance>610</zenith_luminance>
+      <wind_direction>210</wind_direction>
+      <wind_speed>5.7</wind_speed>
+      <total_sky_cover>9</total_sky_cover>
+      <opaque_sky_cover>8</opaque_sky_cover>
+      <visibility>18.0</visibility>
+      <ceiling_height>900</ceiling_height>
+      <weather_observation>9</weather_observation>
+      <weather_codes>999999999</weather_codes>
+      <precipitable_water>11</precipitable_water>
+      <aerosol_optical_depth>0.0510</aerosol_optical_depth>
+      <snow_depth>0</snow_depth>
+      <days_since_snowfall>88</days_since_snowfall>
+      <albedo>0.200</albedo>
+      <precipitation_depth>0.4</precipitation_depth>
+      <precipitation_hours>1.0</precipitation_hours>
+      <date>2018-01-01</date>
+    </hour>
+    <hour>
+      <year>2018</year>
+      <month>1</month>
+      <day>1</day>
+      <hour>12</hour>
+      <minute>0</minute>
+      <flags>?9?9?9</flags>
+      <dry_bulb>3.9</dry_bulb>
+      <pressure>100390</pressure>
+      <extraterrestrial_horizontal>152</extraterrestrial_horizontal>
+      <extraterrestrial_normal>1415</extraterrestrial_normal>
+      <horizontal_infrared>291</horizontal_infrared>
+      <global_horizontal>44</global_horizontal>
+      <direct_normal>35</direct_normal>
+      <diffuse_horizontal>40</diffuse_horizontal>
+      <wind_direction>220</wind_direction>
+      <wind_speed>6.2</wind_speed>
+      <total_sky_cover>8</total_sky_cover>
+      <opaque_sky_cover>7</opaque_sky_cover>
+      <visibility>20.0</visibility>
+      <ceiling_height>1100</ceiling_height>
+      <weather_observation>9</weather_observation>
+      <weather_codes>999999999</weather_codes>
+      <precipitable_water>11</precipitable_water>
+      <aerosol_optical_depth>0.0510</aerosol_optical_depth>
+      <snow_depth>0</snow_depth>
+      <days_since_snowfall>88</days_since_snowfall>
+      <albedo>0.200</albedo>
+      <precipitation_depth>0.0</precipitation_depth>
+      <precipitation_hours>1.0</precipitation_hours>
+      <date>2018-01-01</date>
+    </hour>
+  </hours>
+</epw>

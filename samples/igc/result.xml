@@ -1,0 +1,88 @@
+<igc>
+  <recorders>
+    <recorder>
+      <manufacturer>XXX</manufacturer>
+      <id>AB1 Example logger</id>
+    </recorder>
+  </recorders>
+  <blocks>
+    <block>
+      <records>
+        <record>
+          <kind>H</kind>
+          <source>F</source>
+          <code>DTE</code>
+          <flight>01</flight>
+          <date>2024-02-29</date>
+        </record>
+        <record>
+          <kind>H</kind>
+          <source>F</source>
+          <code>PLT</code>
+          <value>Example pilot</value>
+        </record>
+        <record>
+          <kind>H</kind>
+          <source>F</source>
+          <code>FXA</code>
+          <value>035</value>
+        </record>
+        <record>
+          <kind>I</kind>
+          <column>
+            <first>36</first>
+            <last>38</last>
+            <name>FXA</name>
+          </column>
+          <column>
+            <first>39</first>
+            <last>40</last>
+            <name>SIU</name>
+          </column>
+        </record>
+      </records>
+      <fixes>
+        <fix>
+          <validity>A</validity>
+          <pressure_altitude>00587</pressure_altitude>
+          <gnss_altitude>00612</gnss_altitude>
+          <extension name="FXA">012</extension>
+          <extension name="SIU">08</extension>
+          <time>2024-02-29T23:59:58Z</time>
+          <latitude>-44.5</latitude>
+          <longitude>169.975</longitude>
+        </fix>
+      </fixes>
+    </block>
+    <block>
+      <records>
+        <record>
+          <kind>E</kind>
+          <text>235959PEV</text>
+        </record>
+      </records>
+      <fixes>
+        <fix>
+          <validity>A</validity>
+          <pressure_altitude>00591</pressure_altitude>
+          <gnss_altitude>00617</gnss_altitude>
+          <extension name="FXA">009</extension>
+          <extension name="SIU">09</extension>
+          <time>2024-03-01T00:00:02Z</time>
+          <latitude>-44.501</latitude>
+          <longitude>169.9755</longitude>
+        </fix>
+      </fixes>
+    </block>
+    <block>
+      <records>
+        <record>
+          <kind>G</kind>
+          <text>0123456789ABCDEF</text>
+        </record>
+      </records>
+      <fixes>
+      </fixes>
+    </block>
+  </blocks>
+</igc>

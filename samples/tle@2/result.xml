@@ -1,0 +1,41 @@
+<tle>
+  <satellites>
+    <satellite>
+      <name>EXAMPLESAT 1</name>
+      <number>99901</number>
+      <classification>U</classification>
+      <designator>24900A</designator>
+      <ndot>.00004120</ndot>
+      <ephemeris_type>0</ephemeris_type>
+      <element_set>101</element_set>
+      <nddot>0E-5</nddot>
+      <bstar>19402E-8</bstar>
+      <epoch>2024-03-05T06:12:25.000416Z</epoch>
+      <inclination>97.4512</inclination>
+      <right_ascension>141.2087</right_ascension>
+      <eccentricity>0.0012045</eccentricity>
+      <argument_of_perigee>88.3310</argument_of_perigee>
+      <mean_anomaly>271.9304</mean_anomaly>
+      <mean_motion>15.19204417</mean_motion>
+      <revolution>842</revolution>
+    </satellite>
+    <satellite>
+      <number>99902</number>
+      <classification>U</classification>
+      <designator>24900B</designator>
+      <ndot>-.00000072</ndot>
+      <ephemeris_type>0</ephemeris_type>
+      <element_set>57</element_set>
+      <nddot>0E-5</nddot>
+      <bstar>-11300E-9</bstar>
+      <epoch>2024-03-05T12:15:01.999584Z</epoch>
+      <inclination>53.0521</inclination>
+      <right_ascension>12.7740</right_ascension>
+      <eccentricity>0.0001480</eccentricity>
+      <argument_of_perigee>102.5566</argument_of_perigee>
+      <mean_anomaly>257.5598</mean_anomaly>
+      <mean_motion>15.06391120</mean_motion>
+      <revolution>835</revolution>
+    </satellite>
+  </satellites>
+</tle>
