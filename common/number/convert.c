@@ -80,6 +80,7 @@ static bool convert_by_doubles(uint64_t digits, int64_t scale, double *value) {
     return true;
 }
 
+#ifdef __SIZEOF_INT128__
 // The first 64 bits of each power of ten from LEAST_SCALE on, rounded down.
 enum { LEAST_SCALE = -64 };
 static const uint64_t LEADING_BITS[] = {
@@ -103,6 +104,7 @@ static const uint64_t LEADING_BITS[] = {
     0xD8D726B7177A8000, 0x878678326EAC9000, 0xA968163F0A57B400, 0xD3C21BCECCEDA100, 0x84595161401484A0,
     0xA56FA5B99019A5C8, 0xCECB8F27F4200F3A, 0x813F3978F8940984, 0xA18F07D736B90BE5, 0xC9F2C9CD04674EDE,
     0xFC6F7C4045812296};
+#endif
 
 // For the 17 digits that programs print, after Eisel and Lemire. The product's high half is too small by less
 // than 2, which settles the rounding unless it is next to a halfway point.

@@ -52,12 +52,26 @@ def cells_of(name, value, row):
         yield name, json.dumps(value) if isinstance(value, bool) else value
 
 
-def objects_in(value):
-    if isinstance(value, dict):
-        yield value
-        value = list(value.values())
-    for inner in value if isinstance(value, list) else ():
-        yield from objects_in(inner)
+def values_in(value):
+    yield value
+    for inner in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+        yield from values_in(inner)
+
+
+def ends_with(row, record, name):
+    """A record that is just its `$` has one column, with its own name."""
+    items = list(row.items())
+    if isinstance(record, dict) and items[len(items) - len(record) :] == list(record.items()):
+        return True
+    return items[-1:] == [(name, record)]
+
+
+def as_in_json(cell, value):
+    """CSV leaves an Auto number as it was spelled."""
+    is_respelled = (
+        isinstance(value, Number) and re.match(r"\+|-?\.|.*\.$", cell) and float(cell) == float(value)
+    )
+    return value if is_respelled else cell
 
 
 def check_rows(case, document, record):
@@ -66,10 +80,9 @@ def check_rows(case, document, record):
         return case.convert(output)
 
     rows = read_jsonl(output_of(convert("jsonl")))
-    records = objects_in(document)
+    records = values_in(document)
     for row in rows:  # each ends with the members of a record, and these come in the document's order
-        items = list(row.items())
-        assert any(items[len(items) - len(own) :] == list(own.items()) for own in records)
+        assert any(ends_with(row, own, re.sub(r".*/|#.*", "", record)) for own in records)
 
     done = convert("csv")
     if b"has no field that CSV can hold" in done.stderr:
@@ -83,7 +96,7 @@ def check_rows(case, document, record):
         expected = {
             k: v for k, v in cells_of("", plain, cells) if k in cells or not left_out & {*k.split(".")}
         }
-        assert cells == expected
+        assert {name: as_in_json(cell, expected.get(name)) for name, cell in cells.items()} == expected
 
 
 @pytest.mark.parametrize("case", [case for case in REAL if case.conforms], ids=lambda case: case.name)
