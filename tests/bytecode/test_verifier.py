@@ -292,17 +292,22 @@ ADDED_BODIES = {
     "NAME_PLACE": ["{|name r0}", NAMED % "name r0; {|name r0}", NAMED % "{layout 0|loop 0}; name r0; end"],
     "NAME_ONCE": [
         NAMED % "{name r0|}",
+        "repeat repeat:g,named k'2'; record group:g; {name r0|}; end; end",
         NAMED % "if; name r0; {else; name r0|}; end",
         NAMED % "if; {name r0|}; else; name r0; end",
     ],
     "NAME_FIRST": [NAMED % "field untyped:x{,hidden|} 0 0; name r0"],
-    "MERGE_PLACE": ["{if|record group:g}; merge 0; end; end"],
+    "MERGE_PLACE": [
+        "{if|record group:g}; merge 0; end; end",
+        "loop list:l; record record:r; {if|record group:g}; merge 0; end; end; end; end",
+    ],
     "MERGE_MEMBER": [
         MERGE % ("repeat list:l{,hidden|} r0;" + RECORD + "; end"),
         MERGE % "record group:g; if; call call:f,format=0{,hidden|}; end; end",
         MERGE % ("{repeat repeat:x|repeat_by repeat:x,named} r0;" + FIELD + "; end"),
     ],
     "MERGE_REPEATS": [
+        f"if; {REPEAT}; else; " + MERGE % f"if; {FIELD}; else; {{{FIELD}|{REPEAT}}}; end" + "; end",
         MERGE % f"if; {REPEAT}; else; {{{REPEAT}|{FIELD}}}; end",
         MERGE % f"if; {REPEAT}; else; {{{REPEAT}|{GROUPS}}}; end",
         MERGE % f"if; {{{REPEAT}|{GROUPS}}}; else; {REPEAT}; end",

@@ -10,7 +10,9 @@
 #include <errno.h>
 #include <iconv.h>
 #include <zlib.h>
+#ifdef HAS_ZSTD
 #include <zstd.h>
+#endif
 
 enum { CAPACITY = 1 << 16, READ_SIZE = 40 };
 
@@ -312,16 +314,31 @@ static void reading_gzip(void **state) {
     deflateEnd(&stream);
 }
 
+#ifdef HAS_ZSTD
 static void reading_zstd(void **state) {
     (void)state;
     static Bytes packed;
     packed.length = ZSTD_compress(packed.bytes, CAPACITY, good_data, sizeof good_data - 1, 1);
     fail_each_call((Job){read_data, BELLOWS_OK, "xml", .input = {packed.bytes, packed.length}});
 }
+#endif
 
 static int keep_bytecode(void *context, const void *bytes, size_t length) {
     add(context, bytes, length);
     return 0;
+}
+
+static void loading_version_2(void **state) {
+    (void)state;
+    static const char source[] = "format f quote='\"' quote=\"'\" fold=' ' thousands=','\n"
+                                 "  code~'[A-Z]+' amount::Float day\n"
+                                 "tamrof\n"
+                                 "type\n"
+                                 "  day Date form='%d.%m.%Y'\n"
+                                 "epyt\n";
+    static Bytes compiled;
+    bellows_compile(source, sizeof source - 1, "f.bel", BELLOWS_BYTECODE, keep_bytecode, NULL, &compiled);
+    fail_each_call((Job){.run = load, .input = {compiled.bytes, compiled.length}});
 }
 
 static void reading_columns_from_the_data(void **state) {
@@ -367,12 +384,15 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(compiling),
         cmocka_unit_test(loading),
+        cmocka_unit_test(loading_version_2),
         cmocka_unit_test(inspecting),
         cmocka_unit_test(reading_in_each_way),
         cmocka_unit_test(reading_with_options),
         cmocka_unit_test(reading_an_encoding),
         cmocka_unit_test(reading_gzip),
+#ifdef HAS_ZSTD
         cmocka_unit_test(reading_zstd),
+#endif
         cmocka_unit_test(reading_columns_from_the_data),
     };
     return cmocka_run_group_tests(tests, load_program, free_program);

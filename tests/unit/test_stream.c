@@ -7,7 +7,9 @@
 
 #define ZLIB_CONST
 #include <zlib.h>
+#ifdef HAS_ZSTD
 #include <zstd.h>
+#endif
 
 #define BYTES(literal) ((Slice){literal, sizeof(literal) - 1})
 
@@ -105,6 +107,7 @@ static void add_bgzip(Buffer *out, Slice text) {
     add_member(out, text, &(gz_header){.extra = extra, .extra_len = sizeof extra});
 }
 
+#ifdef HAS_ZSTD
 static void add_zstd(Buffer *out, Slice text) {
     ZSTD_CCtx *packer = ZSTD_createCCtx();
     ZSTD_CCtx_setParameter(packer, ZSTD_c_checksumFlag, 1);
@@ -113,6 +116,7 @@ static void add_zstd(Buffer *out, Slice text) {
     out->length += ZSTD_compress2(packer, out->data + out->length, room, text.data, text.length);
     ZSTD_freeCCtx(packer);
 }
+#endif
 
 static const struct {
     void (*add)(Buffer *out, Slice text);
@@ -120,7 +124,9 @@ static const struct {
     const char *cut, *followed;
 } packers[] = {
     {add_gzip, 2, "the gzip data is cut short", "the gzip data is followed by something else"},
+#ifdef HAS_ZSTD
     {add_zstd, 4, "the zstd data is cut short", "the zstd data is followed by something else"},
+#endif
 };
 
 static Buffer random_text(size_t length) {
@@ -207,6 +213,7 @@ static void members_are_joined_and_then_decoded(void **state) {
     }
 }
 
+#ifdef HAS_ZSTD
 static void zstd_may_start_with_a_skippable_frame(void **state) {
     (void)state;
     Buffer packed = {0};
@@ -215,6 +222,7 @@ static void zstd_may_start_with_a_skippable_frame(void **state) {
     expect(buffer_slice(&packed), NULL, BYTES("ok"), STREAM_END);
     buffer_free(&packed);
 }
+#endif
 
 static void every_cut_inside_a_member_fails(void **state) {
     (void)state;
@@ -264,11 +272,13 @@ static void no_changed_byte_gives_other_text_in_silence(void **state) {
     buffer_free(&text);
 }
 
+#ifdef HAS_ZSTD
 static void a_huge_zstd_window_is_refused(void **state) {
     (void)state;
     Result result = expect(BYTES("\x28\xB5\x2F\xFD\0\xA0\x01\0\0"), NULL, BYTES(""), STREAM_FAILED);
     assert_non_null(strstr(result.message, "needs a window of over 128 MiB"));
 }
+#endif
 
 static void a_failed_read_is_never_the_end(void **state) {
     (void)state;
@@ -327,11 +337,15 @@ int main(void) {
         cmocka_unit_test(legacy_encodings_become_utf8),
         cmocka_unit_test(wrong_bytes_stop_the_text_at_their_place),
         cmocka_unit_test(members_are_joined_and_then_decoded),
+#ifdef HAS_ZSTD
         cmocka_unit_test(zstd_may_start_with_a_skippable_frame),
+#endif
         cmocka_unit_test(every_cut_inside_a_member_fails),
         cmocka_unit_test(bgzip_reveals_a_cut_between_members),
         cmocka_unit_test(no_changed_byte_gives_other_text_in_silence),
+#ifdef HAS_ZSTD
         cmocka_unit_test(a_huge_zstd_window_is_refused),
+#endif
         cmocka_unit_test(a_failed_read_is_never_the_end),
         cmocka_unit_test(a_long_input_is_the_same_with_a_second_thread),
     };
