@@ -145,6 +145,23 @@ BELLOWS_API bellows_status bellows_set(bellows_reader *reader, const char *optio
 /* Where notices go, and the errors that keep-going passes. A read that passed errors and still reached the
  * end fails with a mismatch that counts them; it is the only one without a line. */
 BELLOWS_API void bellows_on_report(bellows_reader *reader, bellows_report_fn *report, void *context);
+
+/* A record that was set aside. All of it is valid during the call. */
+typedef struct bellows_reject {
+    const bellows_error *error; /* why it does not conform */
+    uint64_t first_line, last_line;
+    const char *text; /* those lines, without the last line end or a NUL. Invalid bytes are as they were */
+    size_t length;
+    const char *json; /* all of the above as a line of JSON, with its line end */
+} bellows_reject;
+
+/* Returns 0, or an errno value, which ends the run. */
+typedef int bellows_reject_fn(void *context, const bellows_reject *reject);
+/* Before the first read of jsonl, csv or Arrow: a row of an open-ended list that does not conform goes to
+ * `reject`, and reading resumes at the next line where one reads. That alone does not fail the read. A reader
+ * that takes a survey needs this too, but does not call it. */
+BELLOWS_API void bellows_on_reject(bellows_reader *reader, bellows_reject_fn *reject, void *context);
+
 /* Where to write each data line beside the description's line that read it. */
 BELLOWS_API void bellows_on_trace(bellows_reader *reader, bellows_write_fn *write, void *context);
 

@@ -96,6 +96,7 @@ void bellows_close(bellows_reader *reader) {
     diagnostic_free(reader->start_error);
     free(reader->select);
     free(reader->columns);
+    free(reader->guarded);
     free(reader);
 }
 
@@ -148,7 +149,8 @@ bool reader_start(Reader *reader, ReaderState state, TableKind table) {
     if (!reader_open_input(reader, state)) {
         return false;
     }
-    bellows_error *error = reader_survey_if_needed(reader, table);
+    bellows_error *error = reader_prepare_rejects(reader, table);
+    error = error ? error : reader_survey_if_needed(reader, table);
     reader->start_error = error ? error : reader_make_machine(reader, &reader->machine_options);
     return !reader->start_error;
 }

@@ -35,6 +35,7 @@ struct bellows_reader {
     MachineOptions machine_options;
     OutputOptions output_options;
     char *select, *columns;
+    bool *guarded;          // of the machine's options
     bellows_survey *survey; // from its own first pass
 
     Stream *stream;
@@ -57,6 +58,7 @@ bool reader_start(Reader *reader, ReaderState state, TableKind table);
 
 // The steps of that. Those that give an error give NULL if there is none.
 bool reader_open_input(Reader *reader, ReaderState state);
+bellows_error *reader_prepare_rejects(Reader *reader, TableKind kind);
 bellows_error *reader_survey_if_needed(Reader *reader, TableKind kind);
 bellows_error *reader_make_machine(Reader *reader, const MachineOptions *options);
 void reader_free_machine(Reader *reader);

@@ -31,6 +31,7 @@ static bellows_error *take_failure(const Reader *reader) {
 static bellows_error *make_pass(Reader *reader, Surveyor *surveyor, Survey *survey) {
     MachineOptions options = reader->machine_options;
     options.report = NULL;
+    options.reject = NULL;
     options.trace = NULL;
     options.escaped = NULL;
     options.run_ahead = reader->read_ahead && !reader->replay.keeps;
@@ -118,7 +119,8 @@ bellows_status bellows_take_survey(bellows_reader *reader, const char *format, b
         reader->start_error =
             surveyor_init(&surveyor, reader->program, &reader->output_options, kind_of(format));
         if (!reader->start_error && questions_are_open(&surveyor.questions)) {
-            reader->start_error = make_pass(reader, &surveyor, survey);
+            bellows_error *error = reader_prepare_rejects(reader, kind_of(format));
+            reader->start_error = error ? error : make_pass(reader, &surveyor, survey);
         }
         surveyor_free(&surveyor);
     }

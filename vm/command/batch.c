@@ -23,7 +23,7 @@ typedef struct {
     Outcome outcome;
 
     // Held back until it has the turn. Notices stay apart, so that the results can drop repeated ones.
-    Backlog output, messages;
+    Backlog output, rejects, messages;
     bellows_error *notices[MOST_HELD_NOTICES];
     size_t notice_count;
 } Job;
@@ -54,6 +54,7 @@ static void release(Job *job) {
     }
     job->notice_count = 0;
     backlog_drain(&job->output, wanted ? results_write_output : NULL, results);
+    backlog_drain(&job->rejects, wanted ? destination_write : NULL, &results->rejects);
     backlog_drain(&job->messages, wanted ? results_write_message : NULL, results);
 }
 
@@ -91,6 +92,13 @@ static int write_message(void *context, const void *bytes, size_t length) {
                          : backlog_write(&job->messages, bytes, length);
 }
 
+static int write_reject(void *context, const void *bytes, size_t length) {
+    Job *job = context;
+    return has_turn(job) && !job->rejects.failure
+               ? destination_write(&job->batch->results.rejects, bytes, length)
+               : backlog_write(&job->rejects, bytes, length);
+}
+
 static void report(void *context, const bellows_error *error) {
     Job *job = context;
     if (has_turn(job)) {
@@ -123,7 +131,9 @@ static void deliver(Job *job) {
     if (batch->stopped) {
         return;
     }
-    bellows_error *error = backlog_error(job->output.failure ? &job->output : &job->messages);
+    bellows_error *error = backlog_error(job->output.failure    ? &job->output
+                                         : job->rejects.failure ? &job->rejects
+                                                                : &job->messages);
     if (error) {
         results_report(&batch->results, error);
         job->outcome = (Outcome){error->status, false};
@@ -131,7 +141,7 @@ static void deliver(Job *job) {
     }
     // After a backlog has failed, the output may end inside a row, so nothing may follow it.
     bool more = results_end_file(&batch->results, batch->options->inputs[job->index], job->outcome);
-    batch->stopped = !more || job->output.failure;
+    batch->stopped = !more || job->output.failure || job->rejects.failure;
 }
 
 static Job *job_at(Batch *batch, size_t index) {
@@ -156,7 +166,8 @@ static void *work(void *context) {
     pthread_mutex_lock(&batch->lock);
     for (Job *job = NULL; (job = take_job(batch));) {
         pthread_mutex_unlock(&batch->lock);
-        Listener listener = {write_output, write_table, write_message, report, advance, read_again, job};
+        Listener listener = {write_output, write_table, write_message, write_reject,
+                             report,       advance,     read_again,    job};
         job->outcome = convert(batch->task, &batch->task->sources[job->index], &listener);
         pthread_mutex_lock(&batch->lock);
 

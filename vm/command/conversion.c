@@ -6,6 +6,7 @@
 #include "vm/command/table_writer.h"
 #include "vm/command/targets.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -16,8 +17,18 @@ typedef struct {
     Destination *own_file; // with --output-dir
     TableWriter own_table;
     bool output_failed;
+    uint64_t rejects;
     Outcome outcome;
 } Conversion;
+
+static int pass_reject(void *context, const bellows_reject *reject) {
+    Conversion *conversion = context;
+    const Listener *listener = conversion->listener;
+    int failure = listener->reject(listener->context, reject->json, strlen(reject->json));
+    conversion->output_failed |= failure != 0;
+    conversion->rejects++;
+    return failure;
+}
 
 // Returns NULL, or what to put before the reader's message to make it about the command line.
 static const char *configure(bellows_reader *reader, const Options *options) {
@@ -34,6 +45,9 @@ static const char *configure(bellows_reader *reader, const Options *options) {
     const char *read_size = getenv("BELLOWS_READ_SIZE");
     if (read_size && *read_size && bellows_set(reader, "read-size", read_size) != BELLOWS_OK) {
         return "BELLOWS_READ_SIZE: ";
+    }
+    if (options->given[OPTION_REJECTS]) {
+        bellows_on_reject(reader, pass_reject, NULL); // a survey does not call it
     }
     bellows_set(reader, "dashes", "on");
     bellows_set(reader, "file-column", options_join_inputs(options) ? "on" : "off");
@@ -165,6 +179,20 @@ static bellows_status write_as_asked(Conversion *conversion, bellows_reader *rea
                          : bellows_write(reader, output->name, write_output, conversion);
 }
 
+static void count_rejects(Conversion *conversion) {
+    const Options *options = conversion->options;
+    const char *path = options->given[OPTION_REJECTS];
+    bellows_error *count = diagnostic_printf(BELLOWS_MISMATCH, input_name(conversion->source->path),
+                                             "%" PRIu64 " %s set aside in %s", conversion->rejects,
+                                             conversion->rejects == 1 ? "record was" : "records were",
+                                             is_standard_stream(path) ? "<stdout>" : path);
+    report_from_reader(conversion, count);
+    Outcome *outcome = &conversion->outcome;
+    outcome->status = outcome->status == BELLOWS_OK ? count->status : outcome->status;
+    outcome->worth_keeping &= !options->given[OPTION_ALL_OR_NOTHING];
+    diagnostic_free(count);
+}
+
 static void read_all(Conversion *conversion, bellows_reader *reader) {
     const Options *options = conversion->options;
     const Listener *listener = conversion->listener;
@@ -179,6 +207,9 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
         bellows_use_survey(reader, conversion->task->survey);
     }
     bellows_on_report(reader, report_from_reader, conversion);
+    if (options->given[OPTION_REJECTS]) {
+        bellows_on_reject(reader, pass_reject, conversion);
+    }
     if (options->given[OPTION_TRACE]) {
         bellows_on_trace(reader, listener->trace, listener->context);
     }
@@ -193,6 +224,9 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     // The owner of an output reports its failure, for the library does not know its name.
     if (error && !(conversion->output_failed && status != BELLOWS_MISMATCH)) {
         report_from_reader(conversion, error);
+    }
+    if (conversion->rejects > 0 && !conversion->output_failed) {
+        count_rejects(conversion);
     }
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     // In its place for a table format: as table_writer_take.
     bool (*table)(void *context, struct ArrowSchema *schema, const struct ArrowArray *batch);
     bellows_write_fn *trace;
+    bellows_write_fn *reject;  // gets a line for each record that is set aside
     bellows_report_fn *report; // of all but a failure of `output`
     // Is told of the bytes read, perhaps on another thread. An errno value ends the conversion.
     int (*advance)(void *context, size_t bytes);
@@ -19,7 +20,7 @@ typedef struct {
 
 typedef struct {
     bellows_status status;
-    bool worth_keeping; // the data conforms, or --keep-going brought it to its end
+    bool worth_keeping; // the data conforms, or --keep-going or --rejects brought it to its end
 } Outcome;
 
 // Returns what is wrong with the values that conversions would pass to bellows_set, or NULL.

@@ -35,6 +35,7 @@ static const char after_outputs[] =
     "      --check           convert nothing; only tell whether the data conforms\n"
     "      --keep-going      go on after a value of the wrong type or a failed check\n"
     "      --max-errors N    report this many of those, and count the rest (100)\n"
+    "      --rejects FILE    set rows that do not conform aside in FILE, and go on\n"
     "      --errors STYLE    text, or json for diagnostics as JSON Lines\n"
     "      --trace           show each data line beside the line that read it\n"
     "\n"

@@ -44,6 +44,8 @@ static const struct {
     [OPTION_CHECK] = {"check", no_argument, WRITING | BIT(OPTION_ALL_OR_NOTHING)},
     [OPTION_KEEP_GOING] = {"keep-going", no_argument, 0},
     [OPTION_MAX_ERRORS] = {"max-errors", required_argument, 0},
+    [OPTION_REJECTS] = {"rejects", required_argument,
+                        BIT(OPTION_CHECK) | BIT(OPTION_KEEP_GOING) | BIT(OPTION_TRACE)},
     [OPTION_ERRORS] = {"errors", required_argument, 0},
     [OPTION_TRACE] = {"trace", no_argument, 0},
     [OPTION_SCHEMA] = {"schema", required_argument, ~WITH_VIEW},
@@ -192,6 +194,13 @@ static bellows_error *choose_format(Options *options) {
     }
     if (given[OPTION_SELECT] && !output_has(options->output, HAS_ROWS)) {
         return name_outputs("--select needs --to ", HAS_ROWS, "", NULL);
+    }
+    if (given[OPTION_REJECTS] && !output_has(options->output, HAS_ROWS)) {
+        return name_outputs("--rejects needs --to ", HAS_ROWS, "", NULL);
+    }
+    bool has_path = given[OPTION_OUTPUT_DIR] || (given[OPTION_OUTPUT] && !is(given[OPTION_OUTPUT], "-"));
+    if (is(given[OPTION_REJECTS], "-") && !has_path) {
+        return usage_error("the rows go to standard output, so --rejects needs a file");
     }
     if (given[OPTION_COLUMNS] && !output_has(options->output, HAS_ROWS)) {
         return name_outputs("--columns needs --to ", HAS_ROWS, "", NULL);

@@ -31,6 +31,12 @@ bellows_error *results_open(Results *results, const Options *options) {
     *results = (Results){.options = options, .worth_keeping = true};
     bellows_error *error = destination_open(&results->destination, options->given[OPTION_OUTPUT],
                                             options->given[OPTION_ALL_OR_NOTHING]);
+    if (!error && options->given[OPTION_REJECTS]) {
+        error = destination_open(&results->rejects, options->given[OPTION_REJECTS], false);
+        if (error) {
+            diagnostic_free(destination_close(&results->destination, false));
+        }
+    }
     results->table = (TableWriter){.options = options, .destination = &results->destination};
     if (!error) {
         notice_foreign_extension(options);
@@ -119,7 +125,7 @@ bool results_end_file(Results *results, const char *path, Outcome outcome) {
         write_verdict(results, &line);
     }
     return outcome.status != BELLOWS_USAGE && !results->table.error &&
-           !destination_has_failed(&results->destination);
+           !destination_has_failed(&results->destination) && !destination_has_failed(&results->rejects);
 }
 
 // The messages speak of a description that the user has not seen.
@@ -154,6 +160,10 @@ int results_close(Results *results, const char *gallery_name) {
         write_verdict(results, &line);
     }
     progress_finish(&results->progress);
+    if (results->options->given[OPTION_REJECTS]) { // first, for the rows are not to be kept without it
+        bool has_read_data = results->good_files > 0 || results->had_mismatch;
+        note_failure(results, destination_close(&results->rejects, has_read_data));
+    }
     note_failure(results, table_writer_close(&results->table, results->worth_keeping));
     note_failure(results, destination_close(&results->destination, results->worth_keeping));
     buffer_free(&results->notices);

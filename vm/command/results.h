@@ -11,6 +11,7 @@
 typedef struct {
     const Options *options;
     Destination destination;
+    Destination rejects; // open with --rejects
     TableWriter table;
     Progress progress;
     bool has_output;      // from an earlier file or this one

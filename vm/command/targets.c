@@ -102,6 +102,10 @@ static bellows_error *find_clash(Plan *plan, const Options *options) {
             continue;
         }
         const char *name = is_standard_stream(use->path) ? "<stdout>" : use->path;
+        if (earlier->written && use->index == options->input_count) {
+            return diagnostic_printf(BELLOWS_USAGE, name,
+                                     "both rows and rejects would be written to this file");
+        }
         if (earlier->written) {
             return diagnostic_printf(BELLOWS_USAGE, name, "both %s and %s would be written to this file",
                                      options->inputs[earlier->index], options->inputs[use->index]);
@@ -122,6 +126,9 @@ static bellows_error *check_plan(Plan *plan, const Options *options, const char 
             return diagnostic_no_memory();
         }
         add_use(plan, buffer_string(&plan->paths[i]), true, i);
+    }
+    if (options->given[OPTION_REJECTS]) {
+        add_use(plan, options->given[OPTION_REJECTS], true, options->input_count);
     }
     if (plan->count == 0) {
         return NULL;

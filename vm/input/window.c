@@ -160,6 +160,7 @@ void window_accept_lines(Window *window, size_t end) {
         size_t valid = validate(window, window->limit, end);
         if (valid < end) {
             window->bad_at = valid;
+            window->unfinished = window->filled - end;
             for (end = valid; end > window->limit && !window_ends_line(window, end - 1);) {
                 end--;
             }

@@ -38,6 +38,7 @@ typedef struct {
     size_t filled, capacity;
     WindowState state;
     size_t bad_at;
+    size_t unfinished; // with `bad_at`: the bytes after the last line end
     unsigned char bad_byte;
     bool stays; // the next advance does nothing
     // If set, the next advance leaves the text as it is. It trades it for this block from malloc, or NULL.
@@ -68,6 +69,10 @@ bool window_is_special(const Window *window, char byte);
 // Drops what is before the offset `keep`, and reads until there is another line or the state changes.
 // The text moves.
 void window_advance(Window *window, uint64_t keep);
+// The line at the limit with its line end, if its bytes are all that is wrong with it. Otherwise empty.
+Slice window_refused_line(const Window *window);
+// Overwrites the wrong bytes of that line, and takes in those after it. The text does not move.
+void window_pass_refused_line(Window *window);
 void window_free(Window *window);
 
 static inline bool window_ends_line(const Window *window, size_t index) {

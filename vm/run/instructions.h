@@ -8,6 +8,7 @@ typedef Outcome Handler(Machine *machine, const Instruction *instruction);
 
 // machine.c: by opcode.
 extern Handler *const instruction_handlers[];
+void run_one_instruction(Machine *machine);
 
 // control.c
 Handler run_format, run_nothing, run_record, run_repeat, run_loop, run_if, run_peek, run_else, run_end;

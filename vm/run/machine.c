@@ -9,6 +9,7 @@
 #include "vm/run/quick/quick.h"
 #include "vm/run/read/parts.h"
 #include "vm/run/refill.h"
+#include "vm/run/rejects/guard.h"
 #include "vm/run/report/report.h"
 #include "vm/run/report/trace.h"
 #include "vm/run/storage.h"
@@ -126,7 +127,7 @@ Machine *machine_new(const Program *program, Stream *stream, const MachineOption
     machine->instruction = program->code;
     // Reports and the trace go to callbacks, which must be called in step with the output.
     bool watched = options->trace || options->observer;
-    machine->may_run_ahead = options->run_ahead && !options->keep_going && !watched;
+    machine->may_run_ahead = options->run_ahead && !options->keep_going && !options->guarded && !watched;
     machine->events = machine->own_events;
     machine->cursor = cursor_before(0, 1);
     machine->first_line = (Landmark){0, 1, 1};
@@ -138,7 +139,7 @@ Machine *machine_new(const Program *program, Stream *stream, const MachineOption
     window_configure(&machine->window, &program->file);
     bool wants_quick = !options->general_only && !watched;
     if (!make_tables(machine) || (wants_quick && !quick_prepare(machine)) ||
-        (options->trace && !trace_begin(machine))) {
+        (options->trace && !trace_begin(machine)) || (options->guarded && !guard_begin(machine))) {
         machine_free(machine);
         return NULL;
     }
@@ -164,6 +165,7 @@ void machine_free(Machine *machine) {
         return;
     }
     stop_running_ahead(machine);
+    guard_free(machine);
     storage_free(machine);
     window_free(&machine->window);
     trace_free(machine->trace);
@@ -183,7 +185,7 @@ void machine_free(Machine *machine) {
     free(machine);
 }
 
-static void run_one_instruction(Machine *machine) {
+void run_one_instruction(Machine *machine) {
     const Instruction *instruction = machine->instruction;
     machine->next = instruction + 1;
     Outcome outcome = instruction_handlers[instruction->opcode](machine, instruction);
@@ -240,6 +242,11 @@ static void give_notices(Machine *machine) {
 }
 
 bool machine_next(Machine *machine, EventBatch *batch) {
+    if (machine->guard) {
+        bool made = guard_next(machine, batch);
+        give_notices(machine);
+        return made;
+    }
     if (machine->may_run_ahead && machine->window.base >= machine->options.bytes_before_thread) {
         machine->may_run_ahead = false;
         machine->event_count = 0;

@@ -50,6 +50,11 @@ typedef struct {
     bellows_report_fn *report;
     void *report_context;
 
+    // By node, or NULL: the lists whose records are set aside if they do not conform. They go to `reject`.
+    const bool *guarded;
+    bellows_reject_fn *reject;
+    void *reject_context;
+
     bellows_write_fn *trace;
     void *trace_context;
     Observer *observer; // like the trace, it leaves the quick tier out

@@ -96,6 +96,7 @@ typedef struct {
 
 typedef struct Block Block;
 typedef struct Glue Glue;
+typedef struct Guard Guard;
 typedef struct Merge Merge;
 typedef struct Naming Naming;
 typedef struct Store Store;
@@ -182,6 +183,10 @@ struct Machine {
     Step *steps;                                 // of the quick tier, or NULL
     uint64_t delimiter_changes, planned_changes; // so far, and when the steps were made
     Trace *trace;
+
+    Guard *guard;          // if rows are set aside; see rejects/
+    bool on_trial;         // a failure may yet be taken back
+    uint64_t last_fetched; // the offset of the line that the general tier looked at last
 };
 
 // No instruction, and no turn of the quick tier's loop, makes more events than this.

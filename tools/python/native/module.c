@@ -14,6 +14,7 @@ static PyMethodDef functions[] = {
     {"next_rows", native_next_rows, METH_O, NULL},
     {"raise_failure", native_raise_failure, METH_O, NULL},
     {"warn", native_warn, METH_O, NULL},
+    {"set_aside", native_set_aside, METH_VARARGS, NULL},
     {"needs_survey", native_needs_survey, METH_O, NULL},
     {"take_survey", native_take_survey, METH_VARARGS, NULL},
     {"merge_surveys", native_merge_surveys, METH_VARARGS, NULL},

@@ -84,11 +84,13 @@ typedef struct {
     PyObject *program; // the capsule, which must outlive the handle
     Source source;
     bellows_survey *survey; // or NULL
+    PyObject *receiver;     // of rejects, or NULL
 } Reader;
 
 PyObject *native_open(PyObject *module, PyObject *args);
 PyObject *native_set(PyObject *module, PyObject *args);
 PyObject *native_warn(PyObject *module, PyObject *capsule);
+PyObject *native_set_aside(PyObject *module, PyObject *args);
 PyObject *native_check(PyObject *module, PyObject *capsule);
 PyObject *native_raise_failure(PyObject *module, PyObject *capsule);
 // NULL, with an exception, if `capsule` holds none.

@@ -1,6 +1,8 @@
 // Opening a reader, its options, its verdict and its failure.
 #include "native.h"
 
+#include <errno.h>
+
 static const char READER_CAPSULE[] = "belvm.reader";
 
 Reader *reader_of(PyObject *capsule) {
@@ -13,6 +15,7 @@ static void free_reader(Reader *reader) {
     }
     bellows_survey_free(reader->survey);
     source_close(&reader->source);
+    Py_XDECREF(reader->receiver);
     Py_DECREF(reader->program);
     PyMem_Free(reader);
 }
@@ -83,6 +86,34 @@ PyObject *native_warn(PyObject *Py_UNUSED(module), PyObject *capsule) {
         return NULL;
     }
     bellows_on_report(reader->handle, pass_on_warning, &reader->source);
+    return Py_NewRef(Py_None);
+}
+
+static int pass_on_reject(void *context, const bellows_reject *reject) {
+    typedef unsigned long long Count;
+    Reader *reader = context;
+    Gil gil;
+    if (reader->source.exception || !gil_take(&gil)) {
+        return ECANCELED;
+    }
+    PyObject *result = PyObject_CallFunction(reader->receiver, "NKKy#y", error_members(reject->error),
+                                             (Count)reject->first_line, (Count)reject->last_line,
+                                             reject->text, (Py_ssize_t)reject->length, reject->json);
+    reader->source.exception = result ? NULL : take_exception();
+    Py_XDECREF(result);
+    gil_give_back(gil);
+    return reader->source.exception ? ECANCELED : 0;
+}
+
+PyObject *native_set_aside(PyObject *Py_UNUSED(module), PyObject *args) {
+    PyObject *capsule, *receiver;
+    Reader *reader = PyArg_ParseTuple(args, "OO", &capsule, &receiver) ? reader_of(capsule) : NULL;
+    if (!reader) {
+        return NULL;
+    }
+    Py_XDECREF(reader->receiver);
+    reader->receiver = Py_NewRef(receiver);
+    bellows_on_reject(reader->handle, pass_on_reject, reader);
     return Py_NewRef(Py_None);
 }
 

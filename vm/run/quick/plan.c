@@ -4,6 +4,7 @@
 #include "common/number/padded.h"
 #include "vm/run/keep/merge.h"
 #include "vm/run/quick/plan.h"
+#include "vm/run/rejects/guard.h"
 
 #include <stdlib.h>
 
@@ -228,6 +229,10 @@ static void plan_step(const Machine *machine, Step *step, Need need) {
     } else {
         plan_branches(machine, step, instruction + 1);
         step->action = role == ROLE_READ ? plan_read(machine, step, need) : plan_compute(machine, step, need);
+    }
+    if (guard_watches(machine, instruction)) {
+        step->action = DO_GENERAL;
+        step->shares = false;
     }
     // Handlers do not know of a peek that the quick tier has opened.
     step->shares = (step->shares || step->action == DO_SHARED) && !step->peek;

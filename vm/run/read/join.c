@@ -37,6 +37,7 @@ static bool is_unreadable(const Window *window, size_t start) {
 static Outcome fetch_line(Machine *machine, uint64_t offset, uint64_t number, Line *line) {
     Window *window = &machine->window;
     size_t start = (size_t)(offset - window->base);
+    machine->last_fetched = offset;
     if (start == window->limit) {
         if (window->state == WINDOW_FALLS_BACK) {
             window->state = WINDOW_MORE;

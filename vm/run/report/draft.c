@@ -198,8 +198,8 @@ static bellows_error *finish(Machine *machine, Draft *draft) {
 }
 
 Outcome fail_with(Machine *machine, bellows_error *error) {
-    bellows_error *cause =
-        error->status == BELLOWS_MISMATCH ? stream_find_cause(machine->window.stream) : NULL;
+    bool is_final = error->status == BELLOWS_MISMATCH && !machine->on_trial;
+    bellows_error *cause = is_final ? stream_find_cause(machine->window.stream) : NULL;
     if (cause) {
         diagnostic_free(error);
         error = cause;

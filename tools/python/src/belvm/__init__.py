@@ -11,6 +11,7 @@ from ._loading import compile, gallery, list_formats, load
 from ._native import VERSION
 from ._program import Program
 from ._reading import Options
+from ._rejects import Reject
 from ._table import Table
 
 __version__ = VERSION
@@ -24,6 +25,7 @@ __all__ = [
     "Error",
     "Options",
     "Program",
+    "Reject",
     "Table",
     "compile",
     "detect",

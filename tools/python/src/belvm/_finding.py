@@ -15,6 +15,7 @@ from ._input import Data, Input, input_of
 from ._loading import compile, gallery, load, newest_editions
 from ._program import Program
 from ._reading import Options
+from ._rejects import Rejects
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -92,12 +93,13 @@ def read_table(
     columns: Sequence[str] | None = None,
     *,
     batch_rows: int | None = None,
+    rejects: Rejects | None = None,
     **options: Unpack[Options],
 ) -> Table:
     """The file's table. Without `format`, it is found as the command finds it."""
     source = input_of(data)
     program = program_for(source, format, options.get("encoding"))
-    return program.table(source, select, columns=columns, batch_rows=batch_rows, **options)
+    return program.table(source, select, columns=columns, batch_rows=batch_rows, rejects=rejects, **options)
 
 
 def infer(data: Data, *more: Data, encoding: str | None = None) -> str:

@@ -10,6 +10,7 @@ from . import _native
 from ._extras import require
 from ._input import Data, input_of
 from ._reading import Options, Reading, checked, column_list, rows_of
+from ._rejects import Rejects, checked_rejects
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ class Program:
 
     `data` is a path, bytes or a binary file, perhaps compressed. `select` names the record
     that makes a row, and may be left out where there is an obvious one. `columns` picks and orders columns.
+    `rejects` is a path or a function that gets the rows that do not conform, so that reading can go on.
     """
 
     __module__ = "belvm"
@@ -68,11 +70,12 @@ class Program:
         select: str | None = None,
         *,
         columns: Sequence[str] | None = None,
+        rejects: Rejects | None = None,
         **options: Unpack[Options],
     ) -> Iterator[dict[str, Any]]:
         """The rows of `table` as dicts, read lazily. All rows before a fault come before its error."""
         reading = self._reading(
-            data, options, select=select, columns=column_list(columns), batch_rows=RECORDS_AT_A_TIME
+            data, options, rejects, select=select, columns=column_list(columns), batch_rows=RECORDS_AT_A_TIME
         )
         return rows_of(reading.surveyed().open_stream())
 
@@ -83,11 +86,14 @@ class Program:
         *,
         columns: Sequence[str] | None = None,
         batch_rows: int | None = None,
+        rejects: Rejects | None = None,
         **options: Unpack[Options],
     ) -> Table:
         """The selected records, for pyarrow, polars, DuckDB or pandas. They are read when one takes them."""
         return Table(
-            self._reading(data, options, select=select, columns=column_list(columns), batch_rows=batch_rows)
+            self._reading(
+                data, options, rejects, select=select, columns=column_list(columns), batch_rows=batch_rows
+            )
         )
 
     def to_dask(
@@ -106,8 +112,13 @@ class Program:
         settings = checked(options) | {"select": select, "columns": column_list(columns), "file_column": "on"}
         return dask_frame(self, files, settings, storage_options or {})
 
-    def _reading(self, data: Data, options: Options, **more: object) -> Reading:
-        return Reading(self._handle, input_of(data), checked(options) | more)
+    def _reading(
+        self, data: Data, options: Options, rejects: Rejects | None = None, **more: object
+    ) -> Reading:
+        source = input_of(data)
+        return Reading(
+            self._handle, source, checked(options) | more, rejects=checked_rejects(rejects, source.name)
+        )
 
     def _view(self, name: str) -> str:
         pieces: list[bytes] = []

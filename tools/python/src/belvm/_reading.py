@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from . import _native
 from ._input import Input, bytes_input
+from ._rejects import Rejects, ignore, receiver_for
 
 
 class Options(TypedDict, total=False):
@@ -44,6 +45,7 @@ class Reading(NamedTuple):
     options: Mapping[str, object]  # those of bellows_set, with _ for -
     survey: bytes | None = None  # of the columns, where the data decides them
     looks_ahead: bool = False  # another pass will follow, which gives the warnings
+    rejects: Rejects | None = None
 
     def open(self) -> _native.Reader:
         """The file closes with the reader. Keep it in no variable that a traceback would keep alive."""
@@ -54,6 +56,8 @@ class Reading(NamedTuple):
                     _native.set(reader, name.replace("_", "-"), str(value))
             if self.survey:
                 _native.use_survey(reader, self.survey)
+            if self.rejects is not None:
+                _native.set_aside(reader, ignore if self.looks_ahead else receiver_for(self.rejects))
             if not self.looks_ahead:
                 _native.warn(reader)
             return reader
