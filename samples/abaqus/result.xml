@@ -1,0 +1,177 @@
+<abaqus>
+  <blocks>
+    <block>
+      <text>A steel strip, pulled at one end</text>
+      <keyword>Heading</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>Part</keyword>
+      <parameters>
+        <parameter name="name">Strip</parameter>
+      </parameters>
+    </block>
+    <block>
+      <part>Strip</part>
+      <nodes>
+        <node>
+          <id>1</id>
+          <x>0.</x>
+          <y>0.</y>
+          <z>0.</z>
+        </node>
+        <node>
+          <id>2</id>
+          <x>40.</x>
+          <y>0.</y>
+          <z>0.</z>
+        </node>
+        <node>
+          <id>3</id>
+          <x>40.</x>
+          <y>12.5</y>
+          <z>0.</z>
+        </node>
+        <node>
+          <id>4</id>
+          <x>0.</x>
+          <y>12.5</y>
+          <z>0.</z>
+        </node>
+      </nodes>
+      <keyword>Node</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <part>Strip</part>
+      <type>S3</type>
+      <elset>Sheet</elset>
+      <elements>
+        <element>
+          <id>1</id>
+          <nodes>1</nodes>
+          <nodes>2</nodes>
+          <nodes>3</nodes>
+        </element>
+        <element>
+          <id>2</id>
+          <nodes>1</nodes>
+          <nodes>3</nodes>
+          <nodes>4</nodes>
+        </element>
+      </elements>
+      <keyword>Element</keyword>
+      <parameters>
+        <parameter name="type">S3</parameter>
+        <parameter name="elset">Sheet</parameter>
+      </parameters>
+    </block>
+    <block>
+      <part>Strip</part>
+      <set>Held</set>
+      <members>
+        <members>
+          <value>1</value>
+          <value>4</value>
+        </members>
+      </members>
+      <keyword>Nset</keyword>
+      <parameters>
+        <parameter name="nset">Held</parameter>
+      </parameters>
+    </block>
+    <block>
+      <part>Strip</part>
+      <set>All</set>
+      <ranges>
+        <range>
+          <first>1</first>
+          <last>2</last>
+          <step>1</step>
+        </range>
+      </ranges>
+      <keyword>Elset</keyword>
+      <parameters>
+        <parameter name="elset">All</parameter>
+        <parameter name="generate">YES</parameter>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+        <row>
+          <value>0.8</value>
+          <value>5</value>
+        </row>
+      </rows>
+      <keyword>Shell Section</keyword>
+      <parameters>
+        <parameter name="elset">Sheet</parameter>
+        <parameter name="material">Steel</parameter>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>End Part</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>Material</keyword>
+      <parameters>
+        <parameter name="name">Steel</parameter>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+        <row>
+          <value>2.1e5</value>
+          <value>0.3</value>
+        </row>
+      </rows>
+      <keyword>Elastic</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>Step</keyword>
+      <parameters>
+        <parameter name="nlgeom">YES</parameter>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>Static</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+        <row>
+          <value>Held</value>
+          <value>1</value>
+          <value>3</value>
+        </row>
+      </rows>
+      <keyword>Boundary</keyword>
+      <parameters>
+      </parameters>
+    </block>
+    <block>
+      <rows>
+      </rows>
+      <keyword>End Step</keyword>
+      <parameters>
+      </parameters>
+    </block>
+  </blocks>
+</abaqus>

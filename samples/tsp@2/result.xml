@@ -1,0 +1,42 @@
+<tsp>
+  <sections>
+    <section>
+      <nodes>
+        <node>
+          <id>1</id>
+          <x>10.0</x>
+          <y>10.0</y>
+        </node>
+        <node>
+          <id>2</id>
+          <x>70.0</x>
+          <y>10.0</y>
+        </node>
+        <node>
+          <id>3</id>
+          <x>70.0</x>
+          <y>45.5</y>
+        </node>
+        <node>
+          <id>4</id>
+          <x>40.0</x>
+          <y>27.5</y>
+        </node>
+        <node>
+          <id>5</id>
+          <x>10.0</x>
+          <y>45.5</y>
+        </node>
+      </nodes>
+    </section>
+  </sections>
+  <name>drill5</name>
+  <type>TSP</type>
+  <dimension>5</dimension>
+  <edge_weight_type>EUC_2D</edge_weight_type>
+  <settings>
+  </settings>
+  <comments>
+    <comment>Five holes in a bracket</comment>
+  </comments>
+</tsp>
