@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-import json
+import re
 from collections.abc import Iterable
 from importlib import import_module
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from ..tables import Reader, Tables
 
 SINGLE = 1e-6
+ELEMENTS = "C(QUAD[48R]|TRIA[36R]|SHEAR|BAR|BEAM|BEND|BUSH|GAP|ROD|TUBE|VISC|TETRA|PYRAM|PENTA|HEXA)"
 
 
 def positions(points: Iterable[Any]) -> dict[str, list[float]]:
@@ -18,7 +20,8 @@ def positions(points: Iterable[Any]) -> dict[str, list[float]]:
 
 
 def cells(lists: Iterable[Iterable[int]]) -> list[str]:
-    return [json.dumps(list(map(int, indices)), separators=(",", ":")) for indices in lists]
+    texts = (",".join(map(str, indices)) for indices in lists)
+    return [text and f"[{text}]" for text in texts]
 
 
 def obj(path: Path) -> Tables:
@@ -106,7 +109,9 @@ def cnf(path: Path) -> Tables:
 
 def bvh(path: Path) -> Tables:
     motion = import_module("bvh").Bvh(path.read_text() + "\n")
-    names = [f"{joint}.{name}" for joint in motion.get_joints_names() for name in motion.joint_channels(joint)]
+    names = [
+        f"{joint}.{name}" for joint in motion.get_joints_names() for name in motion.joint_channels(joint)
+    ]
     return {"frame": {name: list(map(float, values)) for name, values in zip(names, zip(*motion.frames))}}
 
 
@@ -114,7 +119,15 @@ def nastran(path: Path) -> Tables:
     model = import_module("pyNastran.bdf.bdf").BDF(debug=None)
     model.read_bdf(path, xref=False, validate=False, punch=b"BEGIN" not in path.read_bytes().upper())
     grids = model.nodes.values()
-    return {"grid": {"id": [grid.nid for grid in grids], **positions(grid.xyz for grid in grids)}}
+    elements = [element for element in model.elements.values() if re.fullmatch(ELEMENTS, element.type)]
+    corners = zip_longest(*([node or None for node in element.nodes] for element in elements))
+    return {
+        "grid": {"id": [grid.nid for grid in grids], **positions(grid.xyz for grid in grids)},
+        "element": {
+            "eid": [element.eid for element in elements],
+            **{f"g.{i}": column for i, column in enumerate(corners, 1) if any(column)},
+        },
+    }
 
 
 def abaqus(path: Path) -> Tables:
