@@ -105,5 +105,5 @@ bool load_reading(Loader *loader, Slice *in, uint32_t head, Node *node) {
         return false;
     }
     node->reading = copy_of(&draft);
-    return node->reading || loader_out_of_memory(loader);
+    return node->reading ? true : loader_out_of_memory(loader);
 }
