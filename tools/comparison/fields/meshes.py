@@ -46,7 +46,7 @@ def mtx(path: Path) -> Tables:
         values = [matrix[place] for place in places]
     else:  # SciPy puts the mirrored entries last
         places, values = list(zip(matrix.row, matrix.col))[:stored], matrix.data[:stored]
-    entry = {"row": [r + 1 for r, _ in places], "column": [c + 1 for _, c in places]}
+    entry: dict[str, Any] = {"row": [r + 1 for r, _ in places], "column": [c + 1 for _, c in places]}
     return {"entry": entry if field == "pattern" else {**entry, "value": [float(v.real) for v in values]}}
 
 
