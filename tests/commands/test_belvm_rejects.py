@@ -105,6 +105,10 @@ def test_compressed_input_is_read_on():
     [
         ("n::Integer\n each row num=n\n x::Integer\n chae", "2\nx\n1\n"),
         ("n::Integer\n each row end=EOF\n x::Integer\n chae", "x\n1\n"),
+        (
+            'each name while=next("#")\n "#" x\n chae\n each row end=EOF\n y{count(name)}\n chae',
+            "# a b\n# c\n1\n",
+        ),
         ("each row end='END'\n x::Integer\n chae", "1\n2\n"),
         ("each row end=EOF wrap=on\n x::Integer y::Integer\n chae", "1 2 3 x\n5 6\n"),
     ],
@@ -112,8 +116,8 @@ def test_compressed_input_is_read_on():
 def test_errors_that_still_stop(body, data):
     describe(body)
     write("data.txt", data)
-    expected = belvm("data.txt", "-o", "out.csv")
-    assert belvm("data.txt", "-o", "out.csv", "--rejects", "bad.jsonl") == expected
+    expected = belvm("data.txt", "-o", "out.csv", "--select", "row")
+    assert belvm("data.txt", "-o", "out.csv", "--select", "row", "--rejects", "bad.jsonl") == expected
     assert (expected[0], Path("out.csv").exists(), rejects()) == (1, False, [])
 
 
@@ -146,6 +150,24 @@ def test_errors_that_still_stop(body, data):
             "A ?\nB 1\nA 2\nB 2\nA 3\nEND\n",
             [(1, 2), (5, 5)],
             id="while",
+        ),
+        pytest.param(
+            'each row end=EOF\n if not next("A" Integer)\n name::Text\n fi\n "A" x\n "B" y\n chae',
+            "A 1\nB 1\nA ?\nB 2\nA 3\nB 3\n",
+            [(3, 4)],
+            id="a piece that would pass for an optional line",
+        ),
+        pytest.param(
+            "each line end=EOF\n #x::Integer{2}\n each row num=2\n x = 6 / #x[count(row)]\n chae\n chae",
+            "1 2\n3 ?\n3 0\n2 1\n",
+            [(2, 2), (3, 3)],
+            id="rows that share a line",
+        ),
+        pytest.param(
+            'each note while=next("#")\n "#" x\n chae\n each row end=EOF\n y::Integer\n chae',
+            "# a b\n# c\n?\n1\n",
+            [(1, 1), (3, 3)],
+            id="a list beside the rows",
         ),
         pytest.param(
             'each row while=next("A")\n "A" x\n chae', "A 1\n?\nA 2\n", [(2, 2)], id="while to the end"

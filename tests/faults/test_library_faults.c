@@ -71,7 +71,7 @@ struct Job {
     Slice input;
     bellows_product product;
     const char *option, *value;
-    bool trace;
+    bool trace, rejects;
 };
 
 static Bytes bytecode, output;
@@ -182,6 +182,10 @@ static bellows_status read_as(bellows_reader *reader, const char *way) {
     return strcmp(way, "check") == 0 ? bellows_check(reader) : bellows_write(reader, way, write_output, NULL);
 }
 
+static int write_reject(void *context, const bellows_reject *reject) {
+    return write_output(context, reject->json, strlen(reject->json));
+}
+
 static bellows_status read_data(const Job *job) {
     Slice rest = job->input;
     bellows_reader *reader = bellows_open_callback(program, read_input, &rest, "log.txt");
@@ -190,6 +194,7 @@ static bellows_status read_data(const Job *job) {
     }
     reader->machine_options.bytes_before_thread = 1;
     bellows_on_report(reader, note_error, NULL);
+    bellows_on_reject(reader, job->rejects ? write_reject : NULL, NULL);
     bellows_on_trace(reader, job->trace ? write_output : NULL, NULL);
     bellows_status status = job->option ? bellows_set(reader, job->option, job->value) : BELLOWS_OK;
     if (status == BELLOWS_OK) {
@@ -291,6 +296,8 @@ static void reading_with_options(void **state) {
     fail_each_call((Job){read_data, BELLOWS_USAGE, "xml", good, .option = "encoding", .value = "unknown"});
     fail_each_call((Job){read_data, BELLOWS_MISMATCH, "json", slice_of(bad_data), .option = "keep-going",
                          .value = "on"});
+    fail_each_call((Job){read_data, BELLOWS_OK, "jsonl", slice_of(HEAD ROWS("1") ")\n\xFF\n" TAIL),
+                         .option = "select", .value = "tree", .rejects = true});
 }
 
 static void reading_an_encoding(void **state) {

@@ -148,6 +148,33 @@ static void compare_outputs(const Way *plain, const Way *fast, const Format *for
     }
 }
 
+static int collect_reject(void *context, const bellows_reject *reject) {
+    expect_json_lines(slice_of(reject->json));
+    return collect(context, reject->json, strlen(reject->json));
+}
+
+// Adds the rows to `out`, and then the rest. False as for close_reader.
+static bool set_rows_aside(Way way, Buffer *out) {
+    Buffer rest = {0};
+    way.keep_going = false;
+    Reader *reader = open_reader(&way);
+    bellows_on_reject(reader, collect_reject, &rest);
+    bellows_write(reader, "jsonl", collect, out);
+    bool ran_on = close_reader(reader, &rest);
+    buffer_add_slice(out, buffer_slice(&rest));
+    buffer_free(&rest);
+    return ran_on;
+}
+
+static void compare_rejects(const Way *plain, const Way *fast) {
+    Buffer outputs[2] = {0};
+    if (set_rows_aside(*plain, &outputs[0]) && set_rows_aside(*fast, &outputs[1])) {
+        expect_same("every way to read sets the same rows aside", &outputs[0], &outputs[1]);
+    }
+    buffer_free(&outputs[0]);
+    buffer_free(&outputs[1]);
+}
+
 static void read_arrow(const Way *way) {
     Reader *reader = open_reader(way);
     struct ArrowArrayStream stream;
@@ -219,6 +246,7 @@ void exercise_runs(const bellows_program *program, Slice data) {
     }
 
     compare_outputs(&plain, &fast, &json);
+    compare_rejects(&plain, piecemeal.read_size % 2 ? &fast : &piecemeal);
     size_t choice = random_below(&random, COUNT_OF(other_formats) + 1);
     if (choice < COUNT_OF(other_formats)) {
         compare_outputs(&plain, random_below(&random, 2) ? &fast : &piecemeal, &other_formats[choice]);

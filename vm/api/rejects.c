@@ -2,6 +2,7 @@
 #include "common/diagnostic/diagnostic.h"
 #include "vm/api/reader.h"
 #include "vm/output/rows/select.h"
+#include "vm/run/rejects/lists.h"
 
 #include <stdlib.h>
 
@@ -10,15 +11,46 @@ void bellows_on_reject(bellows_reader *reader, bellows_reject_fn *reject, void *
     reader->machine_options.reject_context = context;
 }
 
-// A row that is a group or a call goes with the record around it.
-static void mark_lists(const SlotTree *tree, uint32_t row, bool *guarded) {
-    const Slot *list = &tree->slots[row];
-    while (list != tree->slots && list->kind != SLOT_LIST) {
-        list = &tree->slots[list->parent];
-    }
-    for (uint32_t site = list->first_site; list->kind == SLOT_LIST && site != NO_SITE;
+static const Instruction *loop_of(const SlotTree *tree, uint32_t site) {
+    return &tree->program->code[tree->program->nodes[tree->sites[site].node].instruction];
+}
+
+static bool has_own_lines(const SlotTree *tree, const Slot *slot) {
+    for (uint32_t site = slot->first_site; slot->kind == SLOT_LIST && site != NO_SITE;
          site = tree->sites[site].next) {
-        guarded[tree->sites[site].node] = true;
+        if (!list_lies_in_line(tree->program, loop_of(tree, site))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_around(const SlotTree *tree, uint32_t outer, uint32_t slot) {
+    while (slot > outer) {
+        slot = tree->slots[slot].parent;
+    }
+    return slot == outer;
+}
+
+// Rows that share a line go with the record around them. A list beside the rows is guarded too, unless its
+// loss could change how they are read.
+static void mark_lists(const SlotTree *tree, uint32_t row, bool *guarded) {
+    uint32_t rows = row;
+    while (rows != 0 && !has_own_lines(tree, &tree->slots[rows])) {
+        rows = tree->slots[rows].parent;
+    }
+    for (uint32_t site = 0; site < tree->site_count; site++) {
+        uint32_t slot = tree->sites[site].slot;
+        const Node *node = &tree->program->nodes[tree->sites[site].node];
+        if (node->kind != NODE_LIST || node->hidden || rows == 0 || slot >= tree->count ||
+            tree->slots[slot].kind != SLOT_LIST || guarded[tree->sites[site].node]) {
+            continue;
+        }
+        const Instruction *loop = loop_of(tree, site);
+        guarded[tree->sites[site].node] =
+            slot == rows ||
+            (!is_around(tree, slot, rows) && !is_around(tree, rows, slot) && !tree->slots[slot].in_named &&
+             !list_lies_in_line(tree->program, loop) && !list_is_depended_on(tree->program, loop));
     }
 }
 

@@ -18,7 +18,7 @@ static bool takes_line(const Instruction *instruction) {
     return instruction->opcode == OP_LINE || instruction->opcode == OP_SKIP_LINE;
 }
 
-static bool takes_lines(const Program *program, const Instruction *block) {
+bool outline_takes_lines(const Program *program, const Instruction *block) {
     for (const Instruction *at = block + 1; at < &program->code[block->target]; at = after(program, at)) {
         if (takes_line(at) || at->opcode == OP_CALL) {
             return true;
@@ -61,7 +61,7 @@ bool outline_has_one_line(const Program *program, const Instruction *loop) {
 
 bool outline_has_fixed_lines(const Program *program, const Instruction *loop) {
     for (const Instruction *at = loop + 1; at < &program->code[loop->target]; at = after(program, at)) {
-        if (at->opcode == OP_LOOP && takes_lines(program, at)) {
+        if (at->opcode == OP_LOOP && outline_takes_lines(program, at)) {
             return false;
         }
     }
@@ -73,7 +73,7 @@ const Instruction *outline_inner_list(const Machine *machine, const Instruction 
     const Instruction *list = NULL;
     size_t frame = machine->frame_count;
     for (const Instruction *at = machine->instruction; at && at != loop;) {
-        list = at->opcode == OP_LOOP && takes_lines(program, at) ? at : list;
+        list = at->opcode == OP_LOOP && outline_takes_lines(program, at) ? at : list;
         at = at->opcode == OP_FORMAT ? machine->frames[--frame].call : &program->code[at->block];
         list = at ? list : NULL;
     }

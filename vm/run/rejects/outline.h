@@ -6,6 +6,8 @@
 
 // The `line` with which a record starts, or the loop itself if it has none.
 const Instruction *outline_first_line(const Program *program, const Instruction *loop);
+// Whether the block has an instruction that opens a line, or may.
+bool outline_takes_lines(const Program *program, const Instruction *block);
 // Whether no record can take more than one line, joined or with quoted line ends though that may be.
 bool outline_has_one_line(const Program *program, const Instruction *loop);
 // Whether a record has several lines, and no open-ended list of them.

@@ -86,6 +86,11 @@ static void conclude(Trial *trial, Machine *machine, Outcome outcome) {
     }
 }
 
+static void give_up_step(Trial *trial, Machine *machine, size_t *events) {
+    trial->cleared = trial->checkpoint.cursor.line.next_number;
+    conclude(trial, machine, undo(trial, machine, events));
+}
+
 // ---- Failure ----
 
 // A line that fails at its first item is taken for a further piece of a record of several lines.
@@ -155,9 +160,8 @@ static void handle_stop(Trial *trial, Machine *machine, size_t *events) {
     machine->error = NULL;
     machine->stopped = false;
     if (trial->kind == TRIAL_IN_STEP) {
-        trial->cleared = trial->checkpoint.cursor.line.next_number;
         diagnostic_free(error);
-        conclude(trial, machine, undo(trial, machine, events));
+        give_up_step(trial, machine, events);
         return;
     }
     Outcome outcome = recover(trial, machine, events, error);
@@ -209,14 +213,18 @@ static Outcome set_read_line_aside(Trial *trial, Machine *machine, size_t *event
     return outcome;
 }
 
-// Where all lines look alike, a record also reads from the middle of a damaged one, and all after it would be
-// out of step. So if one reads just as many lines after the damaged one's start, that is preferred.
-static bool may_be_out_of_step(const Trial *trial, const Machine *machine, uint64_t *in_step) {
+// The line at which the record after the damaged one would start, if that was as long as is usual.
+static uint64_t line_in_step(const Trial *trial, uint64_t lines) {
+    return trial->damage.first.number + (trial->usual_lines > 0 ? trial->usual_lines : lines);
+}
+
+// Where lines look alike, a record also reads from the middle of a damaged one. If this one overlaps the line
+// in step, a record that reads from there is preferred.
+static bool may_be_out_of_step(const Trial *trial, const Machine *machine, uint64_t lines) {
     uint64_t start = trial->checkpoint.cursor.line.next_number;
-    uint64_t lines = machine->cursor.line.next_number - start;
-    *in_step = trial->damage.first.number + lines;
-    return trial->damage.is_open && trial->cleared != start && start < *in_step && !machine->cursor.open &&
-           outline_has_fixed_lines(machine->program, trial->loop);
+    uint64_t line = line_in_step(trial, lines);
+    return trial->damage.is_open && trial->cleared != start && start < line && line < start + lines &&
+           !machine->cursor.open && outline_has_fixed_lines(machine->program, trial->loop);
 }
 
 static Outcome try_in_step(Trial *trial, Machine *machine, size_t *events, uint64_t line) {
@@ -233,14 +241,18 @@ static Outcome try_in_step(Trial *trial, Machine *machine, size_t *events, uint6
 }
 
 static void end_pass(Trial *trial, Machine *machine, size_t *events) {
-    uint64_t in_step;
+    Border end = border_of(&machine->cursor);
+    uint64_t lines = end.number - trial->checkpoint.cursor.line.next_number;
     if (trial->kind == TRIAL_PIECE) {
-        set_rest_aside(trial, machine, events, border_of(&machine->cursor));
+        set_rest_aside(trial, machine, events, end);
     } else if (trial->kind == TRIAL_IN_STEP) {
-        set_rest_aside(trial, machine, events, trial->in_step);
-    } else if (may_be_out_of_step(trial, machine, &in_step)) {
-        try_in_step(trial, machine, events, in_step);
+        bool is_long = trial->usual_lines > 0 && end.number - trial->in_step.number > trial->usual_lines;
+        is_long ? give_up_step(trial, machine, events)
+                : set_rest_aside(trial, machine, events, trial->in_step);
+    } else if (may_be_out_of_step(trial, machine, lines)) {
+        try_in_step(trial, machine, events, line_in_step(trial, lines));
     } else {
+        trial->usual_lines = *events > trial->events ? lines : trial->usual_lines;
         accept(trial, machine);
     }
 }
@@ -250,8 +262,7 @@ static void leave_loop(Trial *trial, Machine *machine, size_t *events, const Ins
     bool is_while = leaver[-1].opcode == OP_NOT;
     const Damage *damage = &trial->damage;
     if (trial->kind == TRIAL_IN_STEP) {
-        trial->cleared = trial->checkpoint.cursor.line.next_number;
-        conclude(trial, machine, undo(trial, machine, events));
+        give_up_step(trial, machine, events);
     } else if (is_while && damage->is_open && machine->cursor.line.next_offset < damage->read_up_to) {
         conclude(trial, machine, set_read_line_aside(trial, machine, events));
     } else if (is_while && machine->naming_count == 0 &&
@@ -296,7 +307,7 @@ static void follow_loop(Trial *trial, Machine *machine, size_t *events, const In
     const Instruction *loop = outline_loop_of(machine->program, done);
     bool starts_pass = done->opcode != OP_BREAK;
     if (machine->on_trial && trial->kind == TRIAL_FOLLOWER) {
-        if (starts_pass && has_read(trial, machine)) {
+        if (starts_pass && (has_read(trial, machine) || !trial->damage.is_open)) {
             accept_and_leave(trial, machine);
         }
     } else if (machine->on_trial && loop == trial->loop &&
@@ -309,7 +320,8 @@ static void follow_loop(Trial *trial, Machine *machine, size_t *events, const In
         return;
     }
     if (starts_pass && !machine->on_trial && checkpoint_is_possible(machine)) {
-        trial->loop = loop;
+        trial->usual_lines = loop == trial->usual_loop ? trial->usual_lines : 0;
+        trial->loop = trial->usual_loop = loop;
     }
 }
 

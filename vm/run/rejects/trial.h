@@ -31,6 +31,9 @@ typedef struct {
     Border in_step;         // where a TRIAL_IN_STEP starts
     uint64_t cleared;       // the number of a line at which that was in vain
 
+    uint64_t usual_lines;          // that the last record took, or 0
+    const Instruction *usual_loop; // of that record
+
     Damage damage;
     Entry entry;
     uint64_t read_again; // bytes that failed trials went over, and that were not set aside
