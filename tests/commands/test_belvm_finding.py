@@ -129,12 +129,63 @@ def test_the_gallery_takes_no_prose_or_source_code():
     assert done.stdout.decode() == "".join(f"unknown\t{path}\n" for path in files)
 
 
-def test_no_sample_is_taken_for_another():
-    files = sorted(SAMPLES.glob("*/data.txt"))
-    lines = run("belvm", "--detect", *files).stdout.decode().splitlines()
-    found = {path.parent.name: line.split("\t")[0] for path, line in zip(files, lines, strict=True)}
-    named = {sample: name for sample, name in found.items() if name != "unknown"}
-    assert len(named) >= 0.9 * len(files)
-    assert {
-        sample: name for sample, name in named.items() if name.split("@")[0] != sample.split("@")[0]
-    } == {}
+def detected(*files):
+    return [line.split("\t")[0] for line in run("belvm", "--detect", *files).stdout.decode().splitlines()]
+
+
+UNDETECTABLE = {"sexp": "it reads any text whose brackets pair, and so most source code"}
+
+
+def test_every_newest_edition_finds_its_sample():
+    names = [line.split()[0] for line in run("belvm", "--list-formats").stdout.decode().splitlines()]
+    found = detected(*(SAMPLES / name / "data.txt" for name in names))
+    assert dict(zip(names, found, strict=True)) == {
+        name: "unknown" if name in UNDETECTABLE else name for name in names
+    }
+
+
+def rows(pattern, count):
+    return "".join(pattern.format(row) + "\n" for row in range(count))
+
+
+ENTRY = "2024-03-01 10:00:{:02},120 INFO [main] org.shop.Till: the drawer is open again"
+HUNK = "@@ -1,30 +1,30 @@\n" + rows(" the same words {}", 29) + "-before\n+after\n"
+ATOM = "ATOM  {0:5}  CA  ALA A{0:4}      11.104   6.134  -6.504  1.00  0.00           C"
+LOOSE_FILES = {
+    "two rows": ("csv@2", "name,town,trade\nAda,Leeds,smith\n"),
+    "few commas": ("csv@2", "name,remark\n" + rows("item {},a long remark on it. It has no end - yet", 50)),
+    "a header like control lines": ("csv@2", "id,title\n" + rows("{},some words", 4000)),
+    "another such header": ("csv@2", "App name,remark\n" + rows("item {},some words. And more - yes", 4000)),
+    "rows that end like trees": ("csv@2", "t[s];x[m];\n" + rows("{}.5;2.25;", 50)),
+    "tabs without a header": ("bed", rows("chr1\t1{0}0\t2{0}0\tname\t0\t+\t1{0}0\t2{0}0\t0", 50)),
+    "entries": ("javalog", rows(ENTRY, 60)),
+    "a hunk": ("diff@2", "A message.\n\n--- a\n+++ b\n" + HUNK),
+    "a long tree": ("newick@2", "(" + ",".join(f"(a{n}:0.1,b{n}:0.2):0.3" for n in range(4000)) + ");\n"),
+    "a long header": ("pdb@2", rows("REMARK 500 THE REMARK NUMBER {}", 2000) + rows(ATOM, 9)),
+    "no value in sight": (
+        "gaussianlog",
+        " Entering Link 1 = l1.exe PID= 7.\n" + rows(" Leave Link {}", 4000),
+    ),
+    "yaml": ("unknown", "language: c\nscript:\n  - make\nos: linux\ndist: jammy\nsudo: false\n"),
+    "a docstring": ("unknown", '"""\nWhat it does.\n"""\n' + rows("import part{}", 30)),
+    "words": ("unknown", rows("word{}", 300)),
+    "calls": ("unknown", rows("set(NAME{} ON)", 30)),
+    "one call": ("unknown", "include(Platform/Other)\n"),
+    "long prose": ("unknown", "Time passes.\n" + rows("And so does line {} of this text.", 2000)),
+}
+
+
+def test_loose_formats_are_found_by_the_little_that_they_check():
+    for name, (_, text) in LOOSE_FILES.items():
+        write(name, text)
+    found = dict(zip(LOOSE_FILES, detected(*LOOSE_FILES), strict=True))
+    assert found == {name: expected for name, (expected, _) in LOOSE_FILES.items()}
+
+
+def test_the_extension_counts_where_the_content_speaks_for_no_format():
+    for name in ("column", "column.csv"):
+        write(name, "name\nAda\nBen\n")
+    write("list.sexp", "(a (b 1))\n")
+    assert detected("column", "column.csv", "list.sexp") == ["unknown", "csv@2", "sexp"]
+    write("short.csv", "name,town\nAda,Leeds\nBen\n")
+    assert run("belvm", "short.csv").stderr.startswith(b"short.csv:3:4: error: expected")

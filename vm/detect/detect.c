@@ -7,6 +7,8 @@
 
 // The probes are a sample, so a candidate that notices this share of the best one's may be as good.
 enum { CLOSE_PERCENT = 90 };
+enum { SOLID_WEIGHT = 14 }; // more than a format has that knows only the opening
+enum { CLEAR_LEAD = 10 };   // noticed probes in the first lines, after which the rest may be spared
 
 typedef struct {
     bellows_detection result; // first, so that the caller's pointer is to the whole
@@ -14,60 +16,161 @@ typedef struct {
     double *scores;
     Evidence *evidence;
     size_t count;
+    const char *const *names; // or NULL. Only while it is being made, like `file`
+    const char *file;
 } Detection;
 
-// Among the convincing ones that read all of the sample, or among those that do not. `count` if there is
-// none.
-static size_t find_strongest(const Detection *detection, bool with_mismatch) {
-    size_t strongest = detection->count;
+// A format that would read anything at the start counts half: it also reads many a stricter one's files.
+static size_t weight_of(const Evidence *evidence) {
+    bool is_strict = evidence_refuses_prose(evidence) || evidence_of_opening(evidence) >= KNOWS_OPENING;
+    size_t weight = (is_strict ? 2 : 1) * evidence_total(evidence).noticed + 1;
+    if (evidence_is_narrow(evidence) && weight < SOLID_WEIGHT) {
+        return SOLID_WEIGHT;
+    }
+    return evidence_convinces(evidence) ? weight : 0;
+}
+
+// Among the convincing ones that read all of the sample, or among those that do not. NULL if there is none.
+static const Evidence *find_strongest(const Detection *detection, bool with_mismatch) {
+    const Evidence *strongest = NULL;
     for (size_t i = 0; i < detection->count; i++) {
         const Evidence *evidence = &detection->evidence[i];
-        if ((evidence->mismatch != NULL) == with_mismatch && evidence_convinces(evidence) &&
-            (strongest == detection->count || evidence->noticed > detection->evidence[strongest].noticed)) {
-            strongest = i;
+        if ((evidence->mismatch != NULL) == with_mismatch &&
+            weight_of(evidence) > (strongest ? weight_of(strongest) : 0)) {
+            strongest = evidence;
         }
     }
     return strongest;
 }
 
-static bool fits(const Evidence *evidence, size_t most_noticed, size_t percent) {
-    return !evidence->mismatch && evidence_convinces(evidence) &&
-           100 * evidence->noticed >= percent * most_noticed;
+// A damaged file of a strict format must not pass for a sound file of a loose one. This many noticed probes
+// show that it is one.
+static size_t needed_for_damage(const Evidence *fitting) {
+    return fitting ? 3 * weight_of(fitting) / 4 + 1 : 0;
 }
 
-static void choose_best(Detection *detection, size_t most_noticed, const bellows_program *const *candidates,
-                        const char *const *names, const char *file) {
+// Whether one candidate knows well how the file starts, and no other reads it or knows its start.
+static bool opening_decides(const Detection *detection) {
+    size_t contenders = 0;
+    bool is_sure = false;
+    for (size_t i = 0; i < detection->count; i++) {
+        const Evidence *evidence = &detection->evidence[i];
+        contenders +=
+            evidence_of_opening(evidence) >= KNOWS_OPENING || (evidence->has_values && !evidence->mismatch);
+        is_sure |= evidence_of_opening(evidence) == OPENING_PROBES && !evidence->mismatch;
+    }
+    return is_sure && contenders == 1;
+}
+
+// Whether one that reads the sample has noticed much, and twice as much as any other.
+static bool has_clear_leader(const Detection *detection) {
+    const Evidence *leader = find_strongest(detection, false);
+    size_t noticed = leader ? evidence_total(leader).noticed : 0;
+    size_t rivals = 0;
+    for (size_t i = 0; i < detection->count; i++) {
+        rivals += 2 * evidence_total(&detection->evidence[i]).noticed > noticed;
+    }
+    bool knows_opening =
+        leader && evidence_of_opening(leader) == OPENING_PROBES && weight_of(leader) >= SOLID_WEIGHT;
+    return rivals == 1 && (noticed >= CLEAR_LEAD || knows_opening);
+}
+
+// False when out of memory.
+static bool probe_further(Detection *detection, const Probes *probes) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < detection->count; i++) {
+        ok = evidence_widen(&detection->evidence[i], probes, PROBE_EARLY, 0);
+    }
+    if (has_clear_leader(detection)) {
+        return ok;
+    }
+    for (size_t i = 0; ok && i < detection->count; i++) {
+        ok = detection->evidence[i].mismatch ||
+             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, 0);
+    }
+    const Evidence *strongest = find_strongest(detection, false);
+    bool is_open = !strongest || weight_of(strongest) < SOLID_WEIGHT;
+    for (size_t i = 0; ok && is_open && i < detection->count; i++) {
+        ok = evidence_look_again(&detection->evidence[i], probes);
+    }
+    size_t needed = needed_for_damage(find_strongest(detection, false));
+    for (size_t i = 0; ok && i < detection->count; i++) {
+        ok = !detection->evidence[i].mismatch ||
+             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, needed);
+    }
+    return ok;
+}
+
+static bool fits(const Evidence *evidence, const Evidence *strongest, size_t percent) {
+    return !evidence->mismatch && 100 * weight_of(evidence) >= percent * weight_of(strongest);
+}
+
+static bool is_suggested(const Detection *detection, size_t index) {
+    return extension_suggests(detection->file, detection->names ? detection->names[index] : NULL,
+                              detection->evidence[index].program);
+}
+
+static void choose_best(Detection *detection, const Evidence *strongest) {
     size_t count = 0;
     for (size_t i = 0; i < detection->count; i++) {
-        if (fits(&detection->evidence[i], most_noticed, CLOSE_PERCENT) &&
-            extension_suggests(file, names ? names[i] : NULL, candidates[i])) {
+        if (fits(&detection->evidence[i], strongest, CLOSE_PERCENT) && is_suggested(detection, i)) {
             detection->best[count++] = i;
         }
     }
     bool extension_decides = count == 1;
     count = extension_decides ? 1 : 0;
     for (size_t i = 0; !extension_decides && i < detection->count; i++) {
-        if (fits(&detection->evidence[i], most_noticed, 100)) {
+        if (fits(&detection->evidence[i], strongest, 100)) {
             detection->best[count++] = i;
         }
     }
     detection->result.count = count;
 }
 
-static size_t noticed_by(const Detection *detection, size_t index) {
-    return index < detection->count ? detection->evidence[index].noticed : 0;
+// The one candidate that the file's name speaks for, or NULL.
+static const Evidence *find_suggested(const Detection *detection) {
+    const Evidence *suggested = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < detection->count; i++) {
+        if (is_suggested(detection, i)) {
+            suggested = &detection->evidence[i];
+            count++;
+        }
+    }
+    return count == 1 ? suggested : NULL;
 }
 
-static void weigh(Detection *detection, const bellows_program *const *candidates, const char *const *names,
-                  const char *file) {
-    size_t fitting = noticed_by(detection, find_strongest(detection, false));
-    size_t nearest = find_strongest(detection, true);
-    // A damaged file of a strict format must not pass for a sound file of a loose one.
-    if (2 * noticed_by(detection, nearest) > 3 * fitting) {
-        detection->result.nearest = nearest;
-        detection->result.error = detection->evidence[nearest].mismatch;
-    } else {
-        choose_best(detection, fitting, candidates, names, file);
+static bool is_damage_likelier(const Evidence *damaged, const Evidence *fitting) {
+    bool only_it_knows_opening =
+        evidence_of_opening(damaged) == OPENING_PROBES && evidence_of_opening(fitting) < KNOWS_OPENING;
+    size_t noticed = evidence_total(damaged).noticed;
+    return noticed >= needed_for_damage(fitting) ||
+           (only_it_knows_opening && noticed >= evidence_total(fitting).noticed);
+}
+
+// The name alone is too little where the first values are wrong: .ts is not only Touchstone's.
+static bool may_be_damaged(const Evidence *suggested, const Evidence *nearest) {
+    return suggested->mismatch && (nearest ? evidence_convinces(suggested) : suggested->has_values);
+}
+
+static void blame(Detection *detection, const Evidence *nearest) {
+    detection->result.nearest = (size_t)(nearest - detection->evidence);
+    detection->result.error = nearest->mismatch;
+}
+
+static void weigh(Detection *detection) {
+    const Evidence *fitting = find_strongest(detection, false);
+    const Evidence *nearest = find_strongest(detection, true);
+    const Evidence *suggested = find_suggested(detection);
+    if (fitting && !(nearest && is_damage_likelier(nearest, fitting))) {
+        choose_best(detection, fitting);
+    } else if (!fitting && suggested && !suggested->mismatch && suggested->has_values) {
+        // The content speaks for no format, and not against this one.
+        detection->best[detection->result.count++] = (size_t)(suggested - detection->evidence);
+    } else if (suggested && may_be_damaged(suggested, nearest)) {
+        blame(detection, suggested);
+    } else if (nearest) {
+        blame(detection, nearest);
     }
 }
 
@@ -93,17 +196,24 @@ static Detection *judge(const bellows_program *const *candidates, const char *co
     Probes probes;
     probes_plan(&probes, sample->text);
     Detection *detection = detection_new(count);
-    for (size_t i = 0; detection && i < count; i++) {
-        Evidence *evidence = &detection->evidence[i];
-        if (!evidence_gather(evidence, candidates[i], sample, &probes)) {
-            bellows_detection_free(&detection->result);
-            return NULL;
-        }
-        detection->scores[i] = evidence->tried > 0 ? (double)evidence->noticed / (double)evidence->tried : 0;
+    if (!detection) {
+        return NULL;
     }
-    if (detection) {
-        weigh(detection, candidates, names, sample->name);
+    detection->names = names;
+    detection->file = sample->name;
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = evidence_begin(&detection->evidence[i], candidates[i], sample, &probes);
     }
+    if (!ok || !(opening_decides(detection) || probe_further(detection, &probes))) {
+        bellows_detection_free(&detection->result);
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        Tally total = evidence_total(&detection->evidence[i]);
+        detection->scores[i] = total.tried > 0 ? (double)total.noticed / (double)total.tried : 0;
+    }
+    weigh(detection);
     return detection;
 }
 

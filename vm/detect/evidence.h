@@ -6,18 +6,41 @@
 #include "vm/detect/sample.h"
 
 typedef struct {
+    size_t tried, noticed;
+} Tally;
+
+typedef struct {
+    const bellows_program *program;
     bellows_error *mismatch; // NULL if it reads the whole sample. The caller frees it
-    size_t tried, noticed;   // of the probes in the part that it reads
-    size_t noticed_in_opening;
-    size_t noticed_changes; // after the opening, and apart from what was only put in
-    bool refuses_prose;     // at the start
+    Sample part;             // that it reads; empty if that is too little to count
+    bool has_values;
+    size_t unnoticed; // probes in a row
+    Tally tallies[PROBE_KINDS];
+    bool knows_words, knows_first_word; // it noticed a changed letter or digit; in the opening
+    size_t noticed_changes;             // after the opening, and apart from what was only put in
 } Evidence;
 
-// False when out of memory.
-bool evidence_gather(Evidence *evidence, const bellows_program *program, const Sample *sample,
-                     const Probes *probes);
+// The three steps of gathering, in order. Each returns false when out of memory.
+bool evidence_begin(Evidence *evidence, const bellows_program *program, const Sample *sample,
+                    const Probes *probes);
+// For PROBE_EARLY, then PROBE_LATER. It gives up once it cannot reach `needed` noticed probes in all.
+bool evidence_widen(Evidence *evidence, const Probes *probes, ProbeKind kind, size_t needed);
+bool evidence_look_again(Evidence *evidence, const Probes *probes);
 
+// Of the probes that rank the candidates.
+Tally evidence_total(const Evidence *evidence);
+// How many probes at the very start it noticed, of OPENING_PROBES.
+size_t evidence_of_opening(const Evidence *evidence);
+bool evidence_refuses_prose(const Evidence *evidence);
+
+// Whether the second look showed that it checks one thing well.
+bool evidence_is_narrow(const Evidence *evidence);
 // Whether it checked enough for its reading to be more than tolerance.
 bool evidence_convinces(const Evidence *evidence);
+
+enum {
+    OPENING_PROBES = 4,
+    KNOWS_OPENING = 3, // two are noticed wherever the first line is a comment
+};
 
 #endif

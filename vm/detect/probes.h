@@ -5,21 +5,32 @@
 
 #include "common/text/slice.h"
 
-enum {
-    OPENING_PROBES = 4, // these come first, and test the file's start. The very first puts prose before it
-    PROBE_SITES = 26,
-    MOST_PROBES = OPENING_PROBES + 5 * PROBE_SITES,
-};
+enum { MOST_PROBES = 256 };
+
+// In the order of their planning.
+typedef enum {
+    PROBE_PROSE_FIRST,
+    PROBE_OPENING,    // three more at the very start, which a magic word or a count notices
+    PROBE_EARLY,      // of all sorts, in the first lines
+    PROBE_LATER,      // likewise, further on. These and the above rank the candidates
+    PROBE_FIRST_LINE, // a misfit in each of its first words. From here on, a second look at loose formats
+    PROBE_STRAY_LINE,
+    PROBE_LOST_LINE,
+    PROBE_LOST_SIGN, // a kind for each of the commonest signs
+    PROBE_KINDS = PROBE_LOST_SIGN + 4,
+} ProbeKind;
 
 // The bytes from `from` to `to` give way to `text`.
 typedef struct {
     size_t from, to;
     Slice text;
+    ProbeKind kind;
 } Probe;
 
 typedef struct {
     Probe probes[MOST_PROBES];
     size_t count;
+    ProbeKind kind; // that is being planned
 } Probes;
 
 // They follow from the text alone, so all candidates get the same. Blank text has none.

@@ -10,6 +10,7 @@ enum {
     READ_SIZE = 4 << 10, // most trials end in the first lines
     NEAR_THE_CUT = 256,  // characters within which a mismatch may be due to the cutting of a line
     PIECES = 4,
+    SHORT_TEXT = 1 << 10, // which is read sooner than the quick tier is planned
 };
 
 typedef struct {
@@ -76,6 +77,7 @@ bellows_status trial_run(const bellows_program *program, const Sample *sample, c
                               .max_line = DEFAULT_MAX_LINE,
                               .read_size = READ_SIZE,
                               .bytes_before_thread = DEFAULT_BYTES_BEFORE_THREAD,
+                              .general_only = sample->text.length < SHORT_TEXT,
                               .verdict_only = !attempt};
     Feed feed = feed_of(sample, probe);
     Stream *stream =
