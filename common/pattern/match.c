@@ -192,6 +192,14 @@ bool pattern_matches(const Pattern *pattern, Slice text) {
     return advance(pattern, text, (Run){pattern->start, 0, 0}, text.length).state >= pattern->first_accepting;
 }
 
+bool pattern_matches_on(const Pattern *pattern, Slice text, PatternProgress *progress) {
+    Run run =
+        progress->pattern == pattern ? (Run){progress->state, progress->at, 0} : (Run){pattern->start, 0, 0};
+    run = advance(pattern, text, run, text.length);
+    *progress = (PatternProgress){pattern, run.state, run.at};
+    return run.state >= pattern->first_accepting;
+}
+
 void pattern_memo_free(PatternMemo *memo) {
     free(memo->notes);
     *memo = (PatternMemo){0};

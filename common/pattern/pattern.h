@@ -59,4 +59,14 @@ size_t pattern_longest(const Pattern *pattern, Slice text, size_t at, PatternMem
 // Whether all of `text` matches. It may be empty.
 bool pattern_matches(const Pattern *pattern, Slice text);
 
+// How far a text that only grows has been matched. A zeroed one is at the start.
+typedef struct {
+    const Pattern *pattern;
+    uint32_t state;
+    size_t at;
+} PatternProgress;
+
+// pattern_matches, which looks only at what was added since the last call with this pattern.
+bool pattern_matches_on(const Pattern *pattern, Slice text, PatternProgress *progress);
+
 #endif

@@ -5,6 +5,7 @@
 #include "common/text/utf8.h"
 #include "vm/run/instructions.h"
 #include "vm/run/keep/blocks.h"
+#include "vm/run/keep/glue.h"
 #include "vm/run/read/parts.h"
 #include "vm/run/report/report.h"
 #include "vm/run/storage.h"
@@ -149,8 +150,7 @@ Outcome run_matches(Machine *machine, const Instruction *instruction) {
     Slice text;
     TRY(text_of_value(machine, &value, &text));
     machine->last_compare = instruction;
-    machine->flag =
-        value.kind != VALUE_MISSING && pattern_matches(&machine->program->patterns[instruction->b], text);
+    machine->flag = value.kind != VALUE_MISSING && glue_matches(machine, instruction->b, text);
     return GOOD;
 }
 

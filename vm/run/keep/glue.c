@@ -73,6 +73,18 @@ bool glue_add_ascii(Machine *machine, Slice text) {
     return true;
 }
 
+bool glue_matches(Machine *machine, uint32_t pattern, Slice text) {
+    enum { MOST_SEARCHED = 4 };
+    const Pattern *table = &machine->program->patterns[pattern];
+    for (size_t i = 1; i <= machine->glue_count && i <= MOST_SEARCHED; i++) {
+        Glue *glue = &machine->glues[machine->glue_count - i];
+        if (glue->text.data == text.data && glue->text.length == text.length) {
+            return pattern_matches_on(table, text, &glue->tests[pattern % COUNT_OF(glue->tests)]);
+        }
+    }
+    return pattern_matches(table, text);
+}
+
 Outcome run_append(Machine *machine, const Instruction *instruction) {
     Value value = operand_value(machine, instruction->a);
     if (machine->glue_count == 0 || value.kind <= VALUE_SPOILED) {

@@ -11,7 +11,11 @@ struct Glue {
     Slice text; // while it is short, it is borrowed or in the scratch, and there is no block
     Block *block;
     size_t characters;
+    PatternProgress tests[4]; // by the pattern's number
 };
+
+// Whether all of `text` matches. If it is an open glue's, as in a loop's own test, only its new end is read.
+bool glue_matches(Machine *machine, uint32_t pattern, Slice text);
 
 // `append`, for the quick tier. False, with no error and nothing changed, if that takes run_append.
 bool glue_add_ascii(Machine *machine, Slice text);
