@@ -123,8 +123,24 @@ static Outcome compose_replaced(Machine *machine, Slice text, Slice old, Slice n
     return GOOD;
 }
 
+// The common case, which needs no copy: a string lacks the first byte of a constant.
+static bool has_nothing_to_replace(const Machine *machine, const Instruction *instruction) {
+    const Value *target = &machine->registers[instruction->a];
+    if (target->kind != VALUE_STRING || target->text.length == 0 || tag_of(instruction->b) != SOURCE_STRING ||
+        tag_of(instruction->c) != SOURCE_STRING) {
+        return false;
+    }
+    Slice old = machine->program->strings[index_of(instruction->b)];
+    return target->home != HOME_BLOCK && target->text.length <= machine->options.max_line &&
+           !memchr(target->text.data, old.data[0], target->text.length);
+}
+
 Outcome run_replace(Machine *machine, const Instruction *instruction) {
     Value *target = &machine->registers[instruction->a];
+    if (has_nothing_to_replace(machine, instruction)) {
+        target->untyped = false;
+        return GOOD;
+    }
     const Value operands[] = {*target, operand_value(machine, instruction->b),
                               operand_value(machine, instruction->c)};
     Slice texts[COUNT_OF(operands)];
