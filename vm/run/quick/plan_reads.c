@@ -128,8 +128,8 @@ static void plan_cuts(Step *step) {
     const char delimiter[] = {step->delimiter, 0};
     add_bytes(step, step->delimiter ? delimiter : " \t", SURE_CUT);
     step->plain_digits = step->kind == NODE_INTEGER || step->kind == NODE_FLOAT;
-    for (char digit = '0'; digit <= '9'; digit++) {
-        step->plain_digits &= !(step->marks[(unsigned char)digit] & MARK_CUT);
+    for (unsigned digit = '0'; digit <= '9'; digit++) {
+        step->plain_digits &= !(step->marks[digit] & MARK_CUT);
     }
 }
 
