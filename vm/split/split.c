@@ -1,0 +1,177 @@
+// The lead's side: it watches, steps to a seam, and then joins pieces until one does not count.
+#include "vm/split/split.h"
+
+#include "common/diagnostic/diagnostic.h"
+#include "vm/split/crew.h"
+#include "vm/split/watch.h"
+
+#include <stdlib.h>
+
+enum {
+    LEAST_GAIN = 2,     // pieces; after a job with fewer, the lead waits twice as long for the next
+    MOST_ALONE = 8 << 20, // bytes in a row without a piece, before the lead may run ahead of its output
+};
+
+typedef enum { WATCHING, STEPPING, JOINING, RETIRED } Phase;
+
+struct Splitter {
+    Machine *machine;
+    SplitOptions options;
+    const PieceOutput *output;
+    void *lead;
+    Phase phase;
+    Watch watch;
+    Job job;
+    uint64_t piece_count, give_up_at;
+    Crew *crew;
+    Buffer premise; // that holds now
+    uint64_t joined, joined_before;
+    uint64_t last_gain, wait, wait_until;
+};
+
+Splitter *splitter_new(Machine *machine, const SplitOptions *options) {
+    const MachineOptions *own = &machine->options;
+    uint64_t least_size = options->piece_size ? options->piece_size : TEXT_PIECE_SIZE;
+    if (options->threads < 2 || !options->input.read_at || options->input.size < 3 * least_size ||
+        own->keep_going || own->trace || own->observer || has_own_newline(&machine->program->file) ||
+        !flag_stays_in_passes(machine->program)) {
+        return NULL;
+    }
+    Splitter *splitter = calloc(1, sizeof *splitter);
+    if (splitter) {
+        splitter->machine = machine;
+        splitter->options = *options;
+        machine->may_run_ahead = false;
+        if (least_size < machine->window.read_size) { // the lead is watched at each read
+            machine->window.read_size = machine->options.read_size = (size_t)least_size;
+        }
+    }
+    return splitter;
+}
+
+static void end_job(Splitter *splitter) {
+    crew_stop(splitter->crew);
+    splitter->crew = NULL;
+    job_free(&splitter->job);
+    splitter->job = (Job){0};
+}
+
+void splitter_free(Splitter *splitter) {
+    if (splitter) {
+        end_job(splitter);
+        buffer_free(&splitter->premise);
+        free(splitter);
+    }
+}
+
+void splitter_use(Splitter *splitter, const PieceOutput *output, void *lead) {
+    if (splitter) {
+        splitter->output = output;
+        splitter->lead = lead;
+    }
+}
+
+uint64_t splitter_joined(const Splitter *splitter) {
+    return splitter ? splitter->joined : 0;
+}
+
+static uint64_t piece_size(const Splitter *splitter) {
+    size_t usual = splitter->output ? splitter->output->piece_size : TEXT_PIECE_SIZE;
+    return splitter->options.piece_size ? splitter->options.piece_size : usual;
+}
+
+static void go_on_alone(Splitter *splitter) {
+    uint64_t offset = seam_offset(splitter->machine);
+    bool has_gained = splitter->joined - splitter->joined_before >= LEAST_GAIN;
+    splitter->last_gain = has_gained ? offset : splitter->last_gain;
+    splitter->wait = (has_gained ? 0 : 2 * splitter->wait) + piece_size(splitter);
+    splitter->wait_until = offset + splitter->wait;
+    splitter->joined_before = splitter->joined;
+    splitter->phase = WATCHING;
+    end_job(splitter);
+}
+
+// After a line in the fallback, offsets no longer tell where the file stands.
+static bool offsets_are_the_files(Splitter *splitter) {
+    const Window *window = &splitter->machine->window;
+    return !window->has_fallen_back && stream_is_plain(window->stream, &splitter->job.mark_length);
+}
+
+static void watch(Splitter *splitter) {
+    Machine *machine = splitter->machine;
+    uint64_t offset = seam_offset(machine);
+    if (!offsets_are_the_files(splitter) ||
+        (machine->options.run_ahead && offset > splitter->last_gain + MOST_ALONE)) {
+        splitter->phase = RETIRED;
+        machine->may_run_ahead = machine->options.run_ahead;
+        return;
+    }
+    watch_look(&splitter->watch, machine);
+    Job *job = &splitter->job;
+    job->input = splitter->options.input;
+    uint64_t bytes =
+        offset < splitter->wait_until ? 0 : watch_choose(&splitter->watch, machine, piece_size(splitter), job);
+    if (bytes > 0) {
+        splitter->phase = STEPPING;
+        splitter->piece_count = bytes / job->piece_size;
+        splitter->give_up_at = offset + 4 * job->pass_bytes + DEFAULT_READ_SIZE;
+    }
+}
+
+static void start_at_seam(Splitter *splitter) {
+    Machine *machine = splitter->machine;
+    Job *job = &splitter->job;
+    if (is_at_seam(machine, &job->plan)) {
+        if (offsets_are_the_files(splitter) && job_begin(job, machine)) {
+            splitter->crew = crew_start(job, splitter->options.threads, splitter->piece_count,
+                                        splitter->output, splitter->lead);
+        }
+        splitter->phase = JOINING;
+    } else if (!is_in_loop(machine, &job->plan) || seam_offset(machine) > splitter->give_up_at) {
+        go_on_alone(splitter);
+    }
+}
+
+static bool join_piece(Splitter *splitter) {
+    Machine *machine = splitter->machine;
+    const Job *job = &splitter->job;
+    if (!splitter->crew || machine->stopped) {
+        return false;
+    }
+    premise_take(&splitter->premise, machine, &job->plan);
+    bool holds = !splitter->premise.failed &&
+                 slice_equal(buffer_slice(&splitter->premise), buffer_slice(&job->premise));
+    Piece *piece = holds ? crew_next(splitter->crew) : NULL;
+    if (!piece || !leap_make(machine, &job->plan, buffer_slice(&piece->leap))) {
+        return false;
+    }
+    if (splitter->output && splitter->output->join) {
+        splitter->output->join(splitter->lead, piece->copy);
+    }
+    int failure = job->input.seek(job->input.context, seam_offset(machine) + job->mark_length);
+    if (failure && !machine->stopped) {
+        machine_abort(machine, diagnostic_system(machine->options.name, "read", failure));
+    }
+    splitter->joined++;
+    return true;
+}
+
+bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch) {
+    if (!splitter || splitter->phase == RETIRED) {
+        return machine_next(machine, batch);
+    }
+    if (splitter->phase == WATCHING && machine->starved && machine->frame_count > 0 && !machine->stopped) {
+        watch(splitter);
+    }
+    if (splitter->phase == STEPPING) {
+        start_at_seam(splitter);
+    }
+    if (splitter->phase == JOINING) {
+        if (join_piece(splitter)) {
+            *batch = (EventBatch){machine->events, 0};
+            return true;
+        }
+        go_on_alone(splitter);
+    }
+    return splitter->phase == STEPPING ? machine_step(machine, batch) : machine_next(machine, batch);
+}
