@@ -132,6 +132,8 @@ BELLOWS_API void bellows_close(bellows_reader *reader);
  *   max-line      bytes in a line or a quoted field; 1073741824
  *   read-size     bytes of text taken in at a time; 65536
  *   read-ahead    read long input on other threads, until the reader is closed; off
+ *   threads       how many read a long input that allows random access, and write its pieces; 1
+ *   piece-size    bytes of input in such a piece, for tests; 262144, or 1048576 for Arrow
  *   keep-going    go on after a value of the wrong type or a failed check; off
  *   max-errors    how many of those are reported; 100
  *   select        the record that makes a row, for jsonl, csv and Arrow
@@ -170,6 +172,15 @@ BELLOWS_API void bellows_on_trace(bellows_reader *reader, bellows_write_fn *writ
  * another errno value. */
 typedef int bellows_rewind_fn(void *context);
 BELLOWS_API void bellows_on_rewind(bellows_reader *reader, bellows_rewind_fn *rewind);
+
+/* Lets a reader of a callback split its input of `size` bytes among `threads`; a path, a descriptor and memory
+ * need no such help. Both get the context of `read`, and their offsets count from the input's start. `read_at`
+ * is called on several threads at once, until the reader is closed. `seek` is called on the reader's own
+ * thread as pieces are done, and says where `read` goes on. Both return 0, or an errno value. */
+typedef int bellows_read_at_fn(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length);
+typedef int bellows_seek_fn(void *context, uint64_t offset);
+BELLOWS_API void bellows_on_random_access(bellows_reader *reader, bellows_read_at_fn *read_at,
+                                          bellows_seek_fn *seek, uint64_t size);
 
 /* Why the last call failed, or NULL. Valid until the next call on the reader. */
 BELLOWS_API const bellows_error *bellows_last_error(const bellows_reader *reader);
@@ -254,7 +265,7 @@ BELLOWS_API bellows_status bellows_take_survey(bellows_reader *reader, const cha
 /* Adds the survey of later input. */
 BELLOWS_API bellows_status bellows_survey_merge(bellows_survey *survey, const bellows_survey *later,
                                                 bellows_error **error);
-/* Takes the place of the reader's first pass. The survey must last until the first read, and many threads may
+/* Takes the place of the reader's first pass. The survey must outlive the reader, and many threads may
  * use one. A value that it has no column for is an error. */
 BELLOWS_API void bellows_use_survey(bellows_reader *reader, const bellows_survey *survey);
 

@@ -4,9 +4,11 @@
 
 #include "common/bellows.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stdbool.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 // What input_file_read returns in place of an errno value. The stream knows it.
 enum { INPUT_FILE_SHRANK = INT_MIN };
@@ -29,6 +31,14 @@ static inline int input_file_judge_end(const InputFile *file) {
     struct stat facts;
     return file->size > 0 && fstat(file->fd, &facts) == 0 && facts.st_size < file->size ? INPUT_FILE_SHRANK
                                                                                         : 0;
+}
+
+// As a bellows_read_at_fn. Inline for the same reason.
+static inline int input_file_read_at(const InputFile *file, uint64_t offset, void *buffer, size_t capacity,
+                                     size_t *length) {
+    ssize_t count = pread(file->fd, buffer, capacity < INT_MAX ? capacity : INT_MAX, (off_t)offset);
+    *length = count < 0 ? 0 : (size_t)count;
+    return count < 0 ? errno : 0;
 }
 
 // Its context is an InputFile.

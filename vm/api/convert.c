@@ -8,7 +8,7 @@ bellows_status bellows_check(bellows_reader *reader) {
     reader->machine_options.verdict_only = true;
     if (reader_start(reader, READER_SPENT, TABLE_NONE)) {
         EventBatch ignored;
-        while (machine_next(reader->machine, &ignored)) {
+        while (splitter_next(reader->output_options.splitter, reader->machine, &ignored)) {
         }
     }
     return reader_status(reader);

@@ -3,7 +3,9 @@
 
 #include "common/diagnostic/diagnostic.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum { DEFAULT_BATCH_ROWS = 65536 };
 
@@ -77,10 +79,51 @@ bellows_reader *bellows_open_memory(const bellows_program *program, const void *
     Reader *reader = bellows_open_callback(program, read_memory, NULL, name);
     if (reader) {
         reader->input_kind = INPUT_MEMORY;
-        reader->memory = (Slice){bytes, length};
+        reader->memory = reader->whole_memory = (Slice){bytes, length};
         reader->read_context = &reader->memory;
     }
     return reader;
+}
+
+static int read_memory_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    Slice whole = ((const Reader *)context)->whole_memory;
+    Slice rest = slice_from(whole, offset < whole.length ? (size_t)offset : whole.length);
+    return read_memory(&rest, buffer, capacity, length);
+}
+
+static int seek_memory(void *context, uint64_t offset) {
+    Reader *reader = context;
+    reader->memory = slice_from(reader->whole_memory, (size_t)offset);
+    return 0;
+}
+
+static int read_file_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    const Reader *reader = context;
+    return input_file_read_at(&reader->file, (uint64_t)reader->file_start + offset, buffer, capacity, length);
+}
+
+static int seek_file(void *context, uint64_t offset) {
+    const Reader *reader = context;
+    return lseek(reader->file.fd, reader->file_start + (off_t)offset, SEEK_SET) < 0 ? errno : 0;
+}
+
+void bellows_on_random_access(bellows_reader *reader, bellows_read_at_fn *read_at, bellows_seek_fn *seek,
+                              uint64_t size) {
+    if (reader->input_kind == INPUT_CALLBACK && reader->state == READER_UNUSED) {
+        reader->split.input = (RandomAccess){seek ? read_at : NULL, seek, reader->read_context, size};
+    }
+}
+
+static void find_random_access(Reader *reader) {
+    if (reader->input_kind == INPUT_MEMORY) {
+        reader->split.input = (RandomAccess){read_memory_at, seek_memory, reader, reader->memory.length};
+    } else if (reader->file.size > 0) {
+        reader->file_start = lseek(reader->file.fd, 0, SEEK_CUR);
+        if (reader->file_start >= 0 && reader->file_start < reader->file.size) {
+            uint64_t size = (uint64_t)(reader->file.size - reader->file_start);
+            reader->split.input = (RandomAccess){read_file_at, seek_file, reader, size};
+        }
+    }
 }
 
 void bellows_close(bellows_reader *reader) {
@@ -120,10 +163,16 @@ bellows_error *reader_make_machine(Reader *reader, const MachineOptions *options
     if (reader->stream) {
         reader->machine = machine_new(reader->program, reader->stream, options);
     }
+    if (reader->machine && reader->state == READER_SPENT && reader->read != replay_read) {
+        reader->output_options.splitter = splitter_new(reader->machine, &reader->split);
+    }
     return reader->machine ? NULL : diagnostic_no_memory();
 }
 
 void reader_free_machine(Reader *reader) {
+    reader->joined_pieces += splitter_joined(reader->output_options.splitter);
+    splitter_free(reader->output_options.splitter);
+    reader->output_options.splitter = NULL;
     machine_free(reader->machine);
     stream_free(reader->stream);
     reader->machine = NULL;
@@ -141,6 +190,9 @@ bool reader_open_input(Reader *reader, ReaderState state) {
         reader->start_error = input_file_open(&reader->file, reader->name);
     } else if (reader->input_kind == INPUT_DESCRIPTOR) {
         reader->start_error = input_file_borrow(&reader->file, reader->file.fd, reader->name);
+    }
+    if (!reader->start_error) {
+        find_random_access(reader);
     }
     return !reader->start_error;
 }

@@ -29,6 +29,10 @@ struct bellows_reader {
     Replay replay;
     InputFile file;
     Slice memory; // what is left of it
+    Slice whole_memory;
+    off_t file_start;
+    SplitOptions split;
+    uint64_t joined_pieces; // by machines that have been freed
 
     const Encoding *encoding;
     bool read_ahead;

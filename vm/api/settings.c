@@ -17,6 +17,8 @@ typedef enum {
     SET_MAX_LINE,
     SET_READ_SIZE,
     SET_READ_AHEAD,
+    SET_THREADS,
+    SET_PIECE_SIZE,
     SET_KEEP_GOING,
     SET_MAX_ERRORS,
     SET_SELECT,
@@ -40,6 +42,8 @@ static const Setting settings[] = {
     [SET_MAX_LINE] = {"max-line", TAKES_NUMBER, 1, LARGEST_MAX_LINE},
     [SET_READ_SIZE] = {"read-size", TAKES_NUMBER, 1, LARGEST_READ_SIZE},
     [SET_READ_AHEAD] = {"read-ahead", TAKES_SWITCH, 0, 0},
+    [SET_THREADS] = {"threads", TAKES_NUMBER, 1, INT32_MAX},
+    [SET_PIECE_SIZE] = {"piece-size", TAKES_NUMBER, 1, LARGEST_READ_SIZE},
     [SET_KEEP_GOING] = {"keep-going", TAKES_SWITCH, 0, 0},
     [SET_MAX_ERRORS] = {"max-errors", TAKES_NUMBER, 0, INT64_MAX},
     [SET_SELECT] = {"select", TAKES_TEXT, 0, 0},
@@ -121,6 +125,12 @@ static bellows_error *apply(Reader *reader, SettingId id, const char *text, int6
         break;
     case SET_READ_AHEAD:
         reader->read_ahead = number;
+        break;
+    case SET_THREADS:
+        reader->split.threads = number < MOST_THREADS ? (size_t)number : MOST_THREADS;
+        break;
+    case SET_PIECE_SIZE:
+        reader->split.piece_size = (size_t)number;
         break;
     case SET_KEEP_GOING:
         machine->keep_going = number;

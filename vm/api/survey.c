@@ -1,6 +1,7 @@
 // The first pass, for tables whose columns depend on the data.
 #include "common/diagnostic/diagnostic.h"
 #include "vm/api/reader.h"
+#include "vm/output/survey/pieces.h"
 #include "vm/output/survey/surveyor.h"
 
 #include <errno.h>
@@ -37,9 +38,10 @@ static bellows_error *make_pass(Reader *reader, Surveyor *surveyor, Survey *surv
     options.run_ahead = reader->read_ahead && !reader->replay.keeps;
     bellows_error *error = reader_make_machine(reader, &options);
     if (!error) {
+        Splitter *splitter = splitter_use(reader->output_options.splitter, &survey_pieces, surveyor);
         EventBatch batch;
         bool wants_more = true;
-        while (wants_more && machine_next(reader->machine, &batch)) {
+        while (wants_more && splitter_next(splitter, reader->machine, &batch)) {
             wants_more = surveyor_take(surveyor, batch);
         }
         // A machine that runs ahead is the other thread's until its last batch.

@@ -2,11 +2,11 @@
 
 #include "common/cli/console.h"
 #include "vm/command/destination.h"
-#include "vm/command/processors.h"
 #include "vm/command/table_writer.h"
 #include "vm/command/targets.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     Source *source;
     Destination *own_file; // with --output-dir
     TableWriter own_table;
+    uint64_t told; // how far the listener knows the input to have been read
     bool output_failed;
     uint64_t rejects;
     Outcome outcome;
@@ -49,6 +50,13 @@ static const char *configure(bellows_reader *reader, const Options *options) {
     if (options->given[OPTION_REJECTS]) {
         bellows_on_reject(reader, pass_reject, NULL); // a survey does not call it
     }
+    const char *piece_size = getenv("BELLOWS_PIECE_SIZE");
+    if (piece_size && *piece_size && bellows_set(reader, "piece-size", piece_size) != BELLOWS_OK) {
+        return "BELLOWS_PIECE_SIZE: ";
+    }
+    char threads[24];
+    snprintf(threads, sizeof threads, "%zu", options->threads);
+    bellows_set(reader, "threads", threads);
     bellows_set(reader, "dashes", "on");
     bellows_set(reader, "file-column", options_join_inputs(options) ? "on" : "off");
     return NULL;
@@ -86,6 +94,7 @@ bellows_reader *conversion_open_reader(const Task *task, Source *source) {
         bellows_open_callback(task->program, source_read, source, input_name(source->path));
     if (reader && source_is_regular(source)) {
         bellows_on_rewind(reader, source_rewind);
+        bellows_on_random_access(reader, source_read_at, source_seek, (uint64_t)source->file.size);
     }
     return configured(reader, task);
 }
@@ -101,15 +110,34 @@ static bool fails(Conversion *conversion, bellows_error *error) {
     return true;
 }
 
+// Text that is read twice counts once.
+static int tell_progress(Conversion *conversion) {
+    uint64_t position = conversion->source->position;
+    uint64_t more = position > conversion->told ? position - conversion->told : 0;
+    conversion->told += more;
+    return conversion->listener->advance(conversion->listener->context, (size_t)more);
+}
+
 static int read_input(void *context, void *buffer, size_t capacity, size_t *length) {
     Conversion *conversion = context;
     int failure = source_read(conversion->source, buffer, capacity, length);
-    return failure ? failure : conversion->listener->advance(conversion->listener->context, *length);
+    return failure ? failure : tell_progress(conversion);
+}
+
+static int read_input_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    return source_read_at(((Conversion *)context)->source, offset, buffer, capacity, length);
+}
+
+static int seek_input(void *context, uint64_t offset) {
+    Conversion *conversion = context;
+    int failure = source_seek(conversion->source, offset);
+    return failure ? failure : tell_progress(conversion);
 }
 
 static int rewind_input(void *context) {
     Conversion *conversion = context;
     conversion->listener->read_again(conversion->listener->context, (uint64_t)conversion->source->file.size);
+    conversion->told = 0;
     return source_rewind(conversion->source);
 }
 
@@ -197,11 +225,12 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     const Options *options = conversion->options;
     const Listener *listener = conversion->listener;
     // A pipe could keep the second thread waiting after the run has failed.
-    if (conversion->source->file.size > 0 && options->jobs == 1 && has_several_processors()) {
+    if (conversion->source->file.size > 0 && options->threads > 1) {
         bellows_set(reader, "read-ahead", "on");
     }
     if (source_is_regular(conversion->source)) {
         bellows_on_rewind(reader, rewind_input);
+        bellows_on_random_access(reader, read_input_at, seek_input, (uint64_t)conversion->source->file.size);
     }
     if (conversion->task->survey) {
         bellows_use_survey(reader, conversion->task->survey);

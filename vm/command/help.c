@@ -16,6 +16,7 @@ static const char before_outputs[] =
     "      --max-depth N     the deepest nesting of calls (10000)\n"
     "      --max-line BYTES  the longest line or quoted field (1073741824)\n"
     "  -j, --jobs N          read N files at a time; results keep their order\n"
+    "      --threads N       read one long file on N threads (all processors)\n"
     "\n"
     "Output:\n"
     "      --to FORMAT       ";

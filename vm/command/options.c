@@ -3,6 +3,7 @@
 #include "common/cli/console.h"
 #include "common/cli/files.h"
 #include "common/number/number.h"
+#include "vm/command/processors.h"
 #include "vm/command/loading.h"
 
 #include <getopt.h>
@@ -33,6 +34,7 @@ static const struct {
     [OPTION_MAX_DEPTH] = {"max-depth", required_argument, 0},
     [OPTION_MAX_LINE] = {"max-line", required_argument, 0},
     [OPTION_JOBS] = {"jobs", required_argument, 0},
+    [OPTION_THREADS] = {"threads", required_argument, 0},
     [OPTION_TO] = {"to", required_argument, 0},
     [OPTION_LIST_OUTPUTS] = {"list-outputs", no_argument, ~ANYWHERE},
     [OPTION_SELECT] = {"select", required_argument, 0},
@@ -211,15 +213,23 @@ static bellows_error *choose_format(Options *options) {
     return NULL;
 }
 
-static bellows_error *choose_jobs(Options *options) {
-    const char *text = options->given[OPTION_JOBS];
-    int64_t jobs = 1;
+// `count` stays as it is if the option was not given.
+static bellows_error *take_count(const Options *options, Option option, size_t *count) {
+    const char *text = options->given[option];
+    int64_t number = (int64_t)*count;
     if (text && (number_kind(slice_of(text), '.') != NUMBER_INTEGER ||
-                 !number_to_integer(slice_of(text), &jobs) || jobs < 1)) {
-        return usage_error("--jobs takes a whole number from 1, not \"%s\"", text);
+                 !number_to_integer(slice_of(text), &number) || number < 1)) {
+        return usage_error("--%s takes a whole number from 1, not \"%s\"", option_name(option), text);
     }
-    options->jobs = jobs < MOST_JOBS ? (size_t)jobs : MOST_JOBS;
+    *count = number < MOST_JOBS ? (size_t)number : MOST_JOBS;
     return NULL;
+}
+
+static bellows_error *choose_jobs(Options *options) {
+    options->jobs = 1;
+    bellows_error *error = take_count(options, OPTION_JOBS, &options->jobs);
+    options->threads = options->jobs == 1 ? count_processors() : 1;
+    return error ? error : take_count(options, OPTION_THREADS, &options->threads);
 }
 
 static bellows_error *assign_operands(Options *options) {

@@ -17,6 +17,7 @@ typedef enum {
     OPTION_MAX_DEPTH,
     OPTION_MAX_LINE,
     OPTION_JOBS,
+    OPTION_THREADS,
     OPTION_TO,
     OPTION_LIST_OUTPUTS,
     OPTION_SELECT,
@@ -47,7 +48,7 @@ typedef struct {
     DiagnosticStyle style;
     const Output *output; // NULL with --check
     const char *view;     // for bellows_inspect, or "tables", or NULL
-    size_t jobs;
+    size_t jobs, threads; // the latter for each job
 
     bool finds_format;    // from the first input
     const char *bytecode; // NULL with that, and with --from

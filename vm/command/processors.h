@@ -1,10 +1,10 @@
-// Whether a second thread could run beside the first.
+// How many threads could run side by side.
 #ifndef VM_COMMAND_PROCESSORS_H
 #define VM_COMMAND_PROCESSORS_H
 
-#include <stdbool.h>
+#include <stddef.h>
 
-// False if the process is confined to one processor, as a job on a cluster often is.
-bool has_several_processors(void);
+// Those that the process may use: a job on a cluster is often confined to a few.
+size_t count_processors(void);
 
 #endif

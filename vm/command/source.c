@@ -42,7 +42,9 @@ void source_free(Source *source) {
 int source_read(void *context, void *buffer, size_t capacity, size_t *length) {
     Source *source = context;
     if (source_is_regular(source)) {
-        return input_file_read(&source->file, buffer, capacity, length);
+        int failure = input_file_read(&source->file, buffer, capacity, length);
+        source->position += failure ? 0 : *length;
+        return failure;
     }
     int failure = backlog_read(&source->kept, source->position, buffer, capacity, length);
     if (!failure && *length == 0 && !source->ended) {
@@ -60,5 +62,17 @@ int source_rewind(void *context) {
     if (fstat(source->file.fd, &facts) != 0 || lseek(source->file.fd, source->start, SEEK_SET) < 0) {
         return errno;
     }
+    source->position = 0;
     return facts.st_size == source->facts.st_size && facts.st_mtime == source->facts.st_mtime ? 0 : ESTALE;
+}
+
+int source_read_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    const Source *source = context;
+    return input_file_read_at(&source->file, (uint64_t)source->start + offset, buffer, capacity, length);
+}
+
+int source_seek(void *context, uint64_t offset) {
+    Source *source = context;
+    source->position = offset;
+    return lseek(source->file.fd, source->start + (off_t)offset, SEEK_SET) < 0 ? errno : 0;
 }

@@ -27,6 +27,8 @@ void source_free(Source *source);
 // Their context is a Source. Only a regular file can be rewound.
 bellows_read_fn source_read;
 bellows_rewind_fn source_rewind;
+bellows_read_at_fn source_read_at;
+bellows_seek_fn source_seek;
 
 static inline bool source_is_regular(const Source *source) {
     return S_ISREG(source->facts.st_mode);

@@ -24,7 +24,7 @@ struct Stream {
     bool may_use_thread, counts_bytes;
     bellows_error *error;
 
-    bool started;
+    bool started, has_mark;
     PeekBuffer source;
     Unpacker *unpacker;   // or NULL
     ReadAhead *ahead;     // or NULL
@@ -135,6 +135,7 @@ static bool start_decoding(Stream *stream, PeekBuffer *bytes) {
         return false; // what came may be part of a signature, and must not pass for text
     }
     if (marked) {
+        stream->has_mark = true;
         stream->encoding = marked;
     }
     if (!stream->encoding && stream->fallback) {
@@ -163,6 +164,18 @@ StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *len
     }
     return stream->decoder ? decoder_read(stream->decoder, out, capacity, length)
                            : peek_buffer_read(stream->unpacked, out, capacity, length);
+}
+
+bool stream_is_plain(const Stream *stream, size_t *mark_length) {
+    *mark_length = stream->has_mark ? strlen("\xEF\xBB\xBF") : 0;
+    return stream->unpacked == &stream->source && !stream->decoder && !stream->error;
+}
+
+void stream_restart(Stream *stream) {
+    stream->started = true;
+    stream->unpacked = &stream->source;
+    stream->source.pending.length = 0;
+    stream->source.status = STREAM_OK;
 }
 
 static bool proves_damaged(Stream *stream) {

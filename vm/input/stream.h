@@ -29,6 +29,11 @@ void stream_free(Stream *stream);
 // It returns as soon as it has some, so that a slow pipe is not held up.
 StreamStatus stream_read(Stream *stream, char *out, size_t capacity, size_t *length);
 
+// Once something has been read: whether the text is the source's own bytes, after a mark of this length.
+bool stream_is_plain(const Stream *stream, size_t *mark_length);
+// For a plain or new stream, whose source has moved: drops what it holds, and looks for no signature.
+void stream_restart(Stream *stream);
+
 // After a mismatch: an error that names its real cause, for the caller to take over, or NULL. The input may
 // be an archive or a document. Or it is damaged, and unpacks to wrong text long before a checksum tells; so
 // this reads on, for up to 32 MiB of text, and drops it.

@@ -243,6 +243,16 @@ void window_advance(Window *window, uint64_t keep) {
     }
 }
 
+void window_restart(Window *window, uint64_t offset) {
+    const Cutter *cutter = &window->cutter;
+    window->cutter = (Cutter){.stream = cutter->stream, .file = cutter->file, .bytes = cutter->bytes};
+    window->cutter.bytes.length = 0;
+    window->base = window->ascii_from = offset;
+    window->limit = window->filled = 0;
+    window->state = WINDOW_MORE;
+    window->stays = false;
+}
+
 void window_free(Window *window) {
     cutter_free(&window->cutter);
     free(window->line_ends);

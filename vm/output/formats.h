@@ -4,8 +4,8 @@
 #define VM_OUTPUT_FORMATS_H
 
 #include "common/text/buffer.h"
-#include "vm/run/machine.h"
 #include "vm/scan/scan.h"
+#include "vm/split/split.h"
 
 // See bellows_set.
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     size_t batch_rows;
     bellows_report_fn *report; // for notices; may be NULL
     void *report_context;
+    Splitter *splitter; // or NULL
 } OutputOptions;
 
 typedef enum { TABLE_NONE, TABLE_JSONL, TABLE_CSV, TABLE_ARROW } TableKind;

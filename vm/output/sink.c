@@ -2,6 +2,7 @@
 
 #include "common/diagnostic/diagnostic.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 bool sink_open(Sink *sink, Machine *machine, bellows_write_fn *write, void *context) {
@@ -61,6 +62,7 @@ void sink_flush(Sink *sink) {
 void sink_close(Sink *sink) {
     sink_flush(sink);
     spool_close(&sink->spool);
+    buffer_free(&sink->piece);
     free(sink->start);
 }
 
@@ -68,7 +70,33 @@ bool sink_next_batch(Sink *sink, EventBatch *batch) {
     if (machine_may_block(sink->machine)) {
         sink_flush(sink);
     }
-    return machine_next(sink->machine, batch);
+    return splitter_next(sink->splitter, sink->machine, batch);
+}
+
+int sink_keep_piece(void *context, const void *bytes, size_t length) {
+    Buffer *piece = &((Sink *)context)->piece;
+    if (piece->length + length > MOST_PIECE_OUTPUT) {
+        return EFBIG;
+    }
+    buffer_add(piece, bytes, length);
+    return piece->failed ? ENOMEM : 0;
+}
+
+void sink_join(Sink *sink, Sink *copy, uint64_t before) {
+    Slice rest = {buffer_string(&copy->piece), copy->piece.length};
+    for (const char *mark; before > 0 && (mark = memchr(rest.data, PIECE_NUMBER_MARK, rest.length));) {
+        sink_add(sink, (Slice){rest.data, (size_t)(mark - rest.data)});
+        uint64_t number = 0;
+        for (mark++; *mark >= '0' && *mark <= '9'; mark++) {
+            number = 10 * number + (uint64_t)(*mark - '0');
+        }
+        sink_add_count(sink, before + number);
+        sink_release(sink);
+        rest = slice_from(rest, (size_t)(mark - rest.data));
+    }
+    sink_flush(sink);
+    write_out(sink, rest.data, rest.length);
+    copy->piece.length = 0;
 }
 
 static void spool_buffer(Sink *sink) {

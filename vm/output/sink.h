@@ -9,7 +9,8 @@
 
 #include "common/files/spool.h"
 #include "common/number/number.h"
-#include "vm/run/machine.h"
+#include "common/text/buffer.h"
+#include "vm/split/split.h"
 
 enum {
     SINK_CAPACITY = 192 << 10,
@@ -29,6 +30,8 @@ typedef struct {
     bellows_write_fn *write;
     void *context;
     Machine *machine;
+    Splitter *splitter; // or NULL
+    Buffer piece;       // what has been written, if there is no callback
 } Sink;
 
 // Positions in a sink count all the bytes that it was given.
@@ -47,6 +50,13 @@ void sink_close(Sink *sink);
 
 // machine_next, but the output is flushed first if the input may keep us waiting.
 bool sink_next_batch(Sink *sink, EventBatch *batch);
+
+// Takes the place of a callback, for the output of a piece. The context is the sink itself.
+bellows_write_fn sink_keep_piece;
+// Starts a number that counts from the piece's start. No UTF-8 has this byte.
+#define PIECE_NUMBER_MARK '\xFF'
+// Writes a piece's output, which it takes away. Nothing may be held. `before` is added to the marked numbers.
+void sink_join(Sink *sink, Sink *copy, uint64_t before);
 
 void sink_add_number(Sink *sink, const NumberSpelling *spelling);
 void sink_add_count(Sink *sink, uint64_t count);

@@ -9,6 +9,9 @@
 // A piece's loop starts with this many records and passes to come. Opening it anew resets both.
 #define MANY (UINT64_C(1) << 62)
 
+// Each loop that ends with the pass has counted one. A piece starts with the most.
+enum { IDLE_AT_SEAM = 256 };
+
 static Loop *loop_of(const Machine *machine, const LoopPlan *plan) {
     return &machine->all_loops[machine->program->code[plan->opener].loops];
 }
@@ -25,7 +28,7 @@ bool is_at_seam(const Machine *machine, const LoopPlan *plan) {
     return machine->instruction == &machine->program->code[plan->opener + 1] && machine->frame_count == 1 &&
            !machine->stopped && !machine->cursor.open && machine->peek_depth == 0 &&
            machine->glue_count == 0 && machine->naming_count == 0 && !machine->merge &&
-           machine->idle_passes == 0 && machine->furthest == cursor_progress(&machine->cursor) &&
+           machine->idle_passes <= IDLE_AT_SEAM && machine->furthest == cursor_progress(&machine->cursor) &&
            loop_of(machine, plan)->records > 0 &&
            (is_counted(machine, plan) || loop_of(machine, plan)->pass_start == machine->furthest);
 }
@@ -100,6 +103,7 @@ void piece_begin(Machine *machine, const LoopPlan *plan, Slice premise, uint64_t
     give_registers(&from, plan);
     *loop_of(machine, plan) =
         (Loop){.passes_left = MANY, .count = MANY, .records = MANY, .pass_start = machine->furthest};
+    machine->idle_passes = IDLE_AT_SEAM;
     machine->last_compare = NULL;
     machine->empty_text_line = 0;
     machine->last_item = (Place){.line = LINE_OF_ITEM_BEFORE};
@@ -155,6 +159,7 @@ void leap_take(Buffer *leap, Machine *machine, const LoopPlan *plan, uint64_t st
     }
     pack_word(leap, loop->records - MANY);
     pack_word(leap, machine->cursor.line.next_number);
+    pack_word(leap, machine->idle_passes);
     pack_word(leap, machine->empty_text_line);
     pack_word(leap, machine->last_compare ? (uint64_t)(machine->last_compare - machine->program->code) : 0);
     pack_place(leap, machine, &machine->last_item);
@@ -237,6 +242,8 @@ bool leap_make(Machine *machine, const LoopPlan *plan, Slice leap) {
     loop->records += unpack_word(&from);
     move_to(machine, end, unpack_line(&from));
     loop->pass_start = machine->furthest;
+    uint64_t idle_passes = unpack_word(&from);
+    machine->idle_passes = end > start ? idle_passes : machine->idle_passes;
     unpack_clues(&from);
     unpack_delimiters(&from);
     unpack_registers(&from, plan);

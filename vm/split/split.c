@@ -33,7 +33,7 @@ Splitter *splitter_new(Machine *machine, const SplitOptions *options) {
     const MachineOptions *own = &machine->options;
     uint64_t least_size = options->piece_size ? options->piece_size : TEXT_PIECE_SIZE;
     if (options->threads < 2 || !options->input.read_at || options->input.size < 3 * least_size ||
-        own->keep_going || own->trace || own->observer || has_own_newline(&machine->program->file) ||
+        own->keep_going || own->guarded || own->trace || own->observer || has_own_newline(&machine->program->file) ||
         !flag_stays_in_passes(machine->program)) {
         return NULL;
     }
@@ -64,11 +64,12 @@ void splitter_free(Splitter *splitter) {
     }
 }
 
-void splitter_use(Splitter *splitter, const PieceOutput *output, void *lead) {
+Splitter *splitter_use(Splitter *splitter, const PieceOutput *output, void *lead) {
     if (splitter) {
         splitter->output = output;
         splitter->lead = lead;
     }
+    return splitter;
 }
 
 uint64_t splitter_joined(const Splitter *splitter) {

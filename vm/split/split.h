@@ -24,7 +24,8 @@ typedef struct {
 // writer is a copy of the lead's, and serves for one piece after another.
 typedef struct {
     size_t piece_size;
-    // On the lead's thread, between two records of the list. NULL if it cannot be split here.
+    // On the lead's thread, between two records of the list. NULL if it cannot be split here;
+    // any other failure aborts the machine.
     void *(*open)(void *lead, uint32_t list, Machine *machine);
     // On another thread. A failure aborts the copy's machine. `end` may be NULL; false drops the piece.
     void (*take)(void *copy, EventBatch batch);
@@ -46,8 +47,8 @@ typedef struct Splitter Splitter;
 Splitter *splitter_new(Machine *machine, const SplitOptions *options);
 // Before the machine is freed. These all take NULL.
 void splitter_free(Splitter *splitter);
-// Before the first batch. Without it, the pieces are only checked.
-void splitter_use(Splitter *splitter, const PieceOutput *output, void *lead);
+// Before the first batch. Without it, the pieces are only checked. Returns the splitter.
+Splitter *splitter_use(Splitter *splitter, const PieceOutput *output, void *lead);
 // As machine_next. A piece is joined during the call, which then gives an empty batch.
 bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch);
 // How many pieces have counted.

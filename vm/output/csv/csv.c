@@ -10,6 +10,7 @@
 #include "vm/output/csv/pick_check.h"
 #include "vm/output/nested/json.h"
 #include "vm/output/rows/empty.h"
+#include "vm/output/rows/pieces.h"
 #include "vm/output/survey/widening.h"
 
 #include <stdlib.h>
@@ -41,6 +42,10 @@ typedef struct {
 
     const CsvSlot *packed; // the latest repeat that takes one cell
     bool packed_is_open;
+
+    // Of a copy for pieces:
+    OutputOptions piece_options;
+    bool lead_has_guarded;
 } CsvWriter;
 
 // ---- Cells in their places ----
@@ -139,6 +144,9 @@ HOT void follow_around(CsvWriter *writer, uint32_t index, bool begins) {
     record->mark = sink_position(&writer->store);
     uint64_t number = row_plan_count(&writer->plan, index);
     if (number > 0) {
+        if (row_plan_numbers_in_piece(&writer->plan, index)) {
+            sink_add_byte(&writer->store, PIECE_NUMBER_MARK);
+        }
         sink_add_count(&writer->store, number);
         writer->ranges[slot->cell] = (SinkRange){record->mark, sink_position(&writer->store)};
     }
@@ -332,13 +340,109 @@ HOT void write_batch(CsvWriter *writer, const Event *event, const Event *end, bo
     }
 }
 
-static void start_table(CsvWriter *writer, Sink *output) {
-    csv_text_init(&writer->text, writer->plan.tree.program, writer->options);
-    for (uint32_t slot = 0; slot < writer->plan.tree.count; slot++) {
+static void take_batch(void *context, EventBatch batch) {
+    CsvWriter *writer = context;
+    row_plan_watch(&writer->plan, batch);
+    pick_check_take(&writer->pick_check, batch);
+    if (writer->plan.widening) {
+        write_batch(writer, batch.events, batch.events + batch.count, true);
+    } else {
+        write_batch(writer, batch.events, batch.events + batch.count, false);
+    }
+}
+
+static Sink *output_of(CsvWriter *writer) {
+    return writer->header.order ? &writer->picked : &writer->out;
+}
+
+static bool make_ranges(CsvWriter *writer) {
+    writer->ranges = calloc(writer->layout.width + 1, sizeof *writer->ranges);
+    if (!writer->ranges) {
+        machine_abort(writer->machine, diagnostic_no_memory());
+    }
+    return writer->ranges != NULL;
+}
+
+// Without a callback, it keeps the output of a piece.
+static bool open_sinks(CsvWriter *writer, bellows_write_fn *write, void *context) {
+    Machine *machine = writer->machine;
+    Sink *output = output_of(writer);
+    return sink_open_holding(output, machine, write ? write : sink_keep_piece, write ? context : output) &&
+           (output == &writer->out || sink_open_store(&writer->out, machine)) &&
+           sink_open_store(&writer->store, machine) && sink_open_store(&writer->context, machine);
+}
+
+// Once it has its plan.
+static bool open_writer(CsvWriter *writer, bellows_write_fn *write, void *context) {
+    RowPlan *plan = &writer->plan;
+    writer->options = plan->options;
+    writer->machine = plan->machine;
+    writer->nodes = plan->tree.program->nodes;
+    writer->context_is_stale = true;
+    if (!csv_layout_init(&writer->layout, plan, plan->machine) ||
+        !csv_header_init(&writer->header, &writer->layout, plan) || !make_ranges(writer) ||
+        !json_init(&writer->json, plan->tree.program, plan->machine, JSON_IN_CSV)) {
+        return false;
+    }
+    csv_text_init(&writer->text, writer->options);
+    for (uint32_t slot = 0; slot < plan->tree.count; slot++) {
         if (writer->layout.slots[slot].form == CSV_PACKED) {
-            json_stop_at(&writer->json, &writer->plan.tree, slot);
+            json_stop_at(&writer->json, &plan->tree, slot);
         }
     }
+    return open_sinks(writer, write, context);
+}
+
+static void close_writer(CsvWriter *writer) {
+    sink_close(&writer->out);
+    sink_close(&writer->picked);
+    sink_close(&writer->store);
+    sink_close(&writer->context);
+    markup_free(&writer->json);
+    free(writer->ranges);
+    pick_check_free(&writer->pick_check);
+    csv_header_free(&writer->header);
+    csv_layout_free(&writer->layout);
+    row_plan_free(&writer->plan);
+}
+
+// ---- Pieces ----
+
+static void *open_copy(void *context, uint32_t list, Machine *machine) {
+    const CsvWriter *lead = context;
+    bool may_split = row_plan_may_split(&lead->plan, list) && !lead->pick_check.is_on && lead->shift == 0 &&
+                     !lead->packed_is_open;
+    CsvWriter *copy = may_split ? calloc(1, sizeof *copy) : NULL;
+    if (copy && row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) &&
+        open_writer(copy, NULL, NULL)) {
+        sink_add_store(&copy->store, &lead->store);
+        memcpy(copy->ranges, lead->ranges, lead->layout.context_width * sizeof *copy->ranges);
+        copy->lead_has_guarded = lead->text.has_guarded;
+    }
+    return copy;
+}
+
+// The notice of the first guard is the lead's to give.
+static bool end_piece(void *context) {
+    CsvWriter *copy = context;
+    sink_flush(output_of(copy));
+    return copy->lead_has_guarded || !copy->text.has_guarded;
+}
+
+static void join_piece(void *lead_writer, void *copy_writer) {
+    CsvWriter *lead = lead_writer;
+    CsvWriter *copy = copy_writer;
+    sink_join(output_of(lead), output_of(copy), row_plan_join(&lead->plan, &copy->plan));
+}
+
+static void close_copy(void *copy) {
+    close_writer(copy);
+    free(copy);
+}
+
+// ---- The whole ----
+
+static void start_table(CsvWriter *writer, Sink *output) {
     if (!writer->header.order) {
         csv_report_left_out(&writer->layout, &writer->plan);
     }
@@ -350,61 +454,28 @@ static void start_table(CsvWriter *writer, Sink *output) {
         csv_add_text(&writer->text, &writer->store, buffer_slice(&writer->plan.file_name), EVENT_NEEDS_CARE);
         writer->ranges[0].to = sink_position(&writer->store);
     }
-    writer->context_is_stale = true;
 }
 
 static void write_rows(CsvWriter *writer) {
-    Sink *output = writer->header.order ? &writer->picked : &writer->out;
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy, take_batch, end_piece, join_piece, close_copy};
+    Sink *output = output_of(writer);
+    output->splitter = splitter_use(writer->options->splitter, &pieces, writer);
     start_table(writer, output);
     for (EventBatch batch; sink_next_batch(output, &batch);) {
-        row_plan_watch(&writer->plan, batch);
-        pick_check_take(&writer->pick_check, batch);
-        if (writer->plan.widening) {
-            write_batch(writer, batch.events, batch.events + batch.count, true);
-        } else {
-            write_batch(writer, batch.events, batch.events + batch.count, false);
-        }
+        take_batch(writer, batch);
     }
     row_plan_report_if_empty(&writer->plan);
     pick_check_finish(&writer->pick_check, &writer->plan);
 }
 
-static bool make_ranges(CsvWriter *writer) {
-    writer->ranges = calloc(writer->layout.width + 1, sizeof *writer->ranges);
-    if (!writer->ranges) {
-        machine_abort(writer->machine, diagnostic_no_memory());
-    }
-    return writer->ranges != NULL;
-}
-
-static bool open_sinks(CsvWriter *writer, bellows_write_fn *write, void *context) {
-    Machine *machine = writer->machine;
-    bool picks = writer->header.order != NULL;
-    return sink_open_holding(picks ? &writer->picked : &writer->out, machine, write, context) &&
-           (!picks || sink_open_store(&writer->out, machine)) && sink_open_store(&writer->store, machine) &&
-           sink_open_store(&writer->context, machine);
-}
-
 static void write_csv(const Program *program, Machine *machine, const OutputOptions *options,
                       bellows_write_fn *write, void *context) {
-    CsvWriter writer = {.options = options, .machine = machine, .nodes = program->nodes};
+    CsvWriter writer = {0};
     if (row_plan_init(&writer.plan, program, machine, options, TABLE_CSV) &&
-        csv_layout_init(&writer.layout, &writer.plan, machine) &&
-        csv_header_init(&writer.header, &writer.layout, &writer.plan) &&
-        pick_check_init(&writer.pick_check, &writer.plan) && make_ranges(&writer) &&
-        json_init(&writer.json, program, machine, JSON_IN_CSV) && open_sinks(&writer, write, context)) {
+        open_writer(&writer, write, context) && pick_check_init(&writer.pick_check, &writer.plan)) {
         write_rows(&writer);
     }
-    sink_close(&writer.out);
-    sink_close(&writer.picked);
-    sink_close(&writer.store);
-    sink_close(&writer.context);
-    markup_free(&writer.json);
-    free(writer.ranges);
-    pick_check_free(&writer.pick_check);
-    csv_header_free(&writer.header);
-    csv_layout_free(&writer.layout);
-    row_plan_free(&writer.plan);
+    close_writer(&writer);
 }
 
 // A cell may hold a JSON array.

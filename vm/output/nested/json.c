@@ -4,6 +4,8 @@
 #include "vm/inspect/shape.h"
 #include "vm/output/formats.h"
 
+#include <stdlib.h>
+
 static void draft_quote(const Markup *json, const Event *event, Draft *draft) {
     if (json_is_string(&json->nodes[event_node(event)], event)) {
         draft_add(draft, json->syntax->quote);
@@ -122,36 +124,76 @@ void json_add_without_key(Markup *json, Sink *sink, const Event *event) {
     json->previous = event_kind(event) == EVENT_BEGIN ? AFTER_OPENING : AFTER_ITEM;
 }
 
-static void write_document(Markup *json, Sink *sink) {
-    bool is_closed = false;
-    json->stops[0] = true;
-    for (EventBatch batch; sink_next_batch(sink, &batch);) {
-        const Event *end = batch.events + batch.count;
-        for (const Event *event = batch.events; (event = markup_add_run(json, sink, event, end)) < end;
-             event++) {
-            markup_add_event(json, sink, event);
-            if (event->code == event_code(0, EVENT_END)) {
-                sink_add_byte(sink, '\n');
-                is_closed = true;
-            }
+// ---- The document, and its pieces ----
+
+typedef struct {
+    Markup json;
+    Sink sink;
+    bool is_closed;
+} JsonWriter;
+
+static void write_batch(void *context, EventBatch batch) {
+    JsonWriter *writer = context;
+    const Event *end = batch.events + batch.count;
+    for (const Event *event = batch.events;
+         (event = markup_add_run(&writer->json, &writer->sink, event, end)) < end; event++) {
+        markup_add_event(&writer->json, &writer->sink, event);
+        if (event->code == event_code(0, EVENT_END)) {
+            sink_add_byte(&writer->sink, '\n');
+            writer->is_closed = true;
         }
     }
+}
+
+static void close_copy(void *context) {
+    JsonWriter *copy = context;
+    markup_free(&copy->json);
+    sink_close(&copy->sink);
+    free(copy);
+}
+
+static void *open_copy(void *context, uint32_t list, Machine *machine) {
+    const JsonWriter *lead = context;
+    JsonWriter *copy = calloc(1, sizeof *copy);
+    (void)list;
+    if (copy && sink_open(&copy->sink, machine, sink_keep_piece, &copy->sink) &&
+        json_init(&copy->json, lead->json.program, machine, JSON_PLAIN)) {
+        copy->json.previous = lead->json.previous;
+    }
+    return copy;
+}
+
+static bool end_piece(void *copy) {
+    sink_flush(&((JsonWriter *)copy)->sink);
+    return true;
+}
+
+static void join_piece(void *lead, void *copy) {
+    sink_join(&((JsonWriter *)lead)->sink, &((JsonWriter *)copy)->sink, 0);
+}
+
+static void write_document(JsonWriter *writer) {
+    writer->json.stops[0] = true;
+    for (EventBatch batch; sink_next_batch(&writer->sink, &batch);) {
+        write_batch(writer, batch);
+    }
     // A root that is `$` has no brace of its own to leave open after a mismatch.
-    if (!is_closed && json->nodes[0].wraps_value && markup_follows_item(json)) {
-        sink_add_byte(sink, ',');
+    if (!writer->is_closed && writer->json.nodes[0].wraps_value && markup_follows_item(&writer->json)) {
+        sink_add_byte(&writer->sink, ',');
     }
 }
 
 static void write_json(const Program *program, Machine *machine, const OutputOptions *options,
                        bellows_write_fn *write, void *context) {
-    (void)options;
-    Markup json = {0};
-    Sink sink;
-    if (sink_open(&sink, machine, write, context) && json_init(&json, program, machine, JSON_PLAIN)) {
-        write_document(&json, &sink);
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy, write_batch, end_piece, join_piece, close_copy};
+    JsonWriter writer = {0};
+    if (sink_open(&writer.sink, machine, write, context) &&
+        json_init(&writer.json, program, machine, JSON_PLAIN)) {
+        writer.sink.splitter = splitter_use(options->splitter, &pieces, &writer);
+        write_document(&writer);
     }
-    markup_free(&json);
-    sink_close(&sink);
+    markup_free(&writer.json);
+    sink_close(&writer.sink);
 }
 
 const OutputFormat json_format = {"json", JSON_ESCAPED, write_json, TABLE_NONE};

@@ -5,12 +5,15 @@
 #include "vm/output/formats.h"
 #include "vm/output/nested/markup.h"
 
+#include <stdlib.h>
+
 enum { INDENT = 2 };
 
 typedef enum { HOLDS_NOTHING, HOLDS_TEXT, HOLDS_ELEMENTS } Content;
 
 typedef struct {
     Markup markup;
+    Sink sink;
     // A format's `$` has a call or the root for its host, which no joint can know.
     const Node *call; // that began last
     Content content;  // that it has got
@@ -180,36 +183,77 @@ static void stop_at_values_of_formats(Markup *xml) {
     }
 }
 
-static void write_document(XmlWriter *writer, Sink *sink) {
+// ---- The document, and its pieces ----
+
+// Close it even if this fails.
+static bool open_writer(XmlWriter *writer, const Program *program, Machine *machine, bellows_write_fn *write,
+                        void *context) {
+    static const Syntax syntax = {.draft_before = draft_before,
+                                  .draft_after_value = draft_after_value,
+                                  .add_value = add_value,
+                                  .respells = respells};
     Markup *xml = &writer->markup;
+    if (!sink_open(&writer->sink, machine, write, context) || !markup_init(xml, &syntax, program, machine)) {
+        return false;
+    }
     stop_at_values_of_formats(xml);
     escapes_set(&xml->escapes, '&', "&amp;");
     escapes_set(&xml->escapes, '<', "&lt;");
     escapes_set(&xml->escapes, '>', "&gt;");
     escapes_set(&xml->escapes, '\r', "&#13;");
-    for (EventBatch batch; sink_next_batch(sink, &batch);) {
-        const Event *end = batch.events + batch.count;
-        for (const Event *event = batch.events; (event = markup_add_run(xml, sink, event, end)) < end;
-             event++) {
-            (xml->nodes[event_node(event)].bare ? add_value_of_format : add_call)(writer, sink, event);
-        }
+    return true;
+}
+
+static void close_writer(XmlWriter *writer) {
+    markup_free(&writer->markup);
+    sink_close(&writer->sink);
+}
+
+static void write_batch(void *context, EventBatch batch) {
+    XmlWriter *writer = context;
+    Markup *xml = &writer->markup;
+    const Event *end = batch.events + batch.count;
+    for (const Event *event = batch.events; (event = markup_add_run(xml, &writer->sink, event, end)) < end;
+         event++) {
+        (xml->nodes[event_node(event)].bare ? add_value_of_format : add_call)(writer, &writer->sink, event);
     }
+}
+
+static void close_copy(void *copy) {
+    close_writer(copy);
+    free(copy);
+}
+
+static void *open_copy(void *context, uint32_t list, Machine *machine) {
+    const XmlWriter *lead = context;
+    XmlWriter *copy = lead->content == HOLDS_NOTHING ? calloc(1, sizeof *copy) : NULL;
+    (void)list;
+    if (copy && open_writer(copy, lead->markup.program, machine, sink_keep_piece, &copy->sink)) {
+        copy->markup.previous = lead->markup.previous;
+    }
+    return copy;
+}
+
+static bool end_piece(void *copy) {
+    sink_flush(&((XmlWriter *)copy)->sink);
+    return true;
+}
+
+static void join_piece(void *lead, void *copy) {
+    sink_join(&((XmlWriter *)lead)->sink, &((XmlWriter *)copy)->sink, 0);
 }
 
 static void write_xml(const Program *program, Machine *machine, const OutputOptions *options,
                       bellows_write_fn *write, void *context) {
-    static const Syntax syntax = {.draft_before = draft_before,
-                                  .draft_after_value = draft_after_value,
-                                  .add_value = add_value,
-                                  .respells = respells};
-    (void)options;
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy, write_batch, end_piece, join_piece, close_copy};
     XmlWriter writer = {0};
-    Sink sink;
-    if (sink_open(&sink, machine, write, context) && markup_init(&writer.markup, &syntax, program, machine)) {
-        write_document(&writer, &sink);
+    if (open_writer(&writer, program, machine, write, context)) {
+        writer.sink.splitter = splitter_use(options->splitter, &pieces, &writer);
+        for (EventBatch batch; sink_next_batch(&writer.sink, &batch);) {
+            write_batch(&writer, batch);
+        }
     }
-    markup_free(&writer.markup);
-    sink_close(&sink);
+    close_writer(&writer);
 }
 
 const OutputFormat xml_format = {"xml", "&<>", write_xml, TABLE_NONE};

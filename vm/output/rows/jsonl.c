@@ -2,10 +2,14 @@
 #include "vm/inspect/shape.h"
 #include "vm/output/nested/json.h"
 #include "vm/output/rows/empty.h"
+#include "vm/output/rows/pieces.h"
+
+#include <stdlib.h>
 #include "vm/output/rows/jsonl_picks.h"
 
 typedef struct {
     RowPlan plan;
+    OutputOptions piece_options;
     Markup json;
     JsonlPicker picker; // if columns are picked, `out` writes to this
     Sink out;
@@ -30,6 +34,9 @@ static void begin_around(JsonlWriter *writer, uint32_t slot) {
     uint64_t number = row_plan_count(&writer->plan, slot);
     if (number > 0) {
         add_context_key(writer, writer->plan.slots[slot].first_column);
+        if (row_plan_numbers_in_piece(&writer->plan, slot)) {
+            sink_add_byte(&writer->context, PIECE_NUMBER_MARK);
+        }
         sink_add_count(&writer->context, number);
     }
 }
@@ -151,8 +158,10 @@ static void set_stops(JsonlWriter *writer) {
     }
 }
 
-static void write_batch(JsonlWriter *writer, const Event *event, const Event *end) {
-    while (event < end) {
+static void write_batch(void *context, EventBatch batch) {
+    JsonlWriter *writer = context;
+    row_plan_watch(&writer->plan, batch);
+    for (const Event *event = batch.events, *end = event + batch.count; event < end;) {
         if (writer->in_row) {
             event = markup_add_run(&writer->json, &writer->out, event, end);
         }
@@ -162,9 +171,56 @@ static void write_batch(JsonlWriter *writer, const Event *event, const Event *en
     }
 }
 
-static void write_rows(JsonlWriter *writer, bool with_file) {
+// Once it has its plan.
+static bool open_writer(JsonlWriter *writer, bellows_write_fn *write, void *context) {
+    const RowPlan *plan = &writer->plan;
+    if (!json_init(&writer->json, plan->tree.program, plan->machine, JSON_PLAIN)) {
+        return false;
+    }
     set_stops(writer);
-    writer->wraps = writer->plan.tree.slots[writer->plan.record].wraps && writer->plan.spread == 0;
+    writer->wraps = plan->tree.slots[plan->record].wraps && plan->spread == 0;
+    return sink_open_holding(&writer->out, plan->machine, write, context) &&
+           sink_open_store(&writer->context, plan->machine);
+}
+
+static void close_writer(JsonlWriter *writer) {
+    sink_close(&writer->out);
+    sink_close(&writer->context);
+    markup_free(&writer->json);
+    row_plan_free(&writer->plan);
+}
+
+// ---- Pieces ----
+
+static void *open_copy(void *context, uint32_t list, Machine *machine) {
+    const JsonlWriter *lead = context;
+    JsonlWriter *copy = row_plan_may_split(&lead->plan, list) && !lead->in_row ? calloc(1, sizeof *copy) : NULL;
+    if (copy && row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) &&
+        open_writer(copy, sink_keep_piece, &copy->out)) {
+        sink_add_store(&copy->context, &lead->context);
+    }
+    return copy;
+}
+
+static bool end_piece(void *copy) {
+    sink_flush(&((JsonlWriter *)copy)->out);
+    return true;
+}
+
+static void join_piece(void *lead_writer, void *copy_writer) {
+    JsonlWriter *lead = lead_writer;
+    JsonlWriter *copy = copy_writer;
+    sink_join(&lead->out, &copy->out, row_plan_join(&lead->plan, &copy->plan));
+}
+
+static void close_copy(void *copy) {
+    close_writer(copy);
+    free(copy);
+}
+
+// ---- The whole ----
+
+static void write_rows(JsonlWriter *writer, bool with_file) {
     sink_add_byte(&writer->context, '{');
     if (with_file) {
         add_context_key(writer, 0);
@@ -173,36 +229,21 @@ static void write_rows(JsonlWriter *writer, bool with_file) {
         sink_add_byte(&writer->context, '"');
     }
     for (EventBatch batch; sink_next_batch(&writer->out, &batch);) {
-        row_plan_watch(&writer->plan, batch);
-        write_batch(writer, batch.events, batch.events + batch.count);
+        write_batch(writer, batch);
     }
     row_plan_report_if_empty(&writer->plan);
 }
 
-static bool open_output(JsonlWriter *writer, bellows_write_fn *write, void *context) {
-    const RowPlan *plan = &writer->plan;
-    if (plan->picks.count == 0) {
-        return sink_open_holding(&writer->out, plan->machine, write, context);
-    }
-    return jsonl_picker_open(&writer->picker, plan, &writer->json.escapes, write, context) &&
-           sink_open_holding(&writer->out, plan->machine, jsonl_picker_write, &writer->picker);
-}
-
 static void write_jsonl(const Program *program, Machine *machine, const OutputOptions *options,
                         bellows_write_fn *write, void *context) {
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy, write_batch, end_piece, join_piece, close_copy};
     JsonlWriter writer = {0};
     if (row_plan_init(&writer.plan, program, machine, options, TABLE_JSONL) &&
-        json_init(&writer.json, program, machine, JSON_PLAIN) && open_output(&writer, write, context) &&
-        sink_open_store(&writer.context, machine)) {
+        open_writer(&writer, write, context)) {
+        writer.out.splitter = splitter_use(options->splitter, &pieces, &writer);
         write_rows(&writer, options->file_name != NULL);
-        sink_flush(&writer.out);
-        jsonl_picker_finish(&writer.picker);
     }
-    sink_close(&writer.out);
-    jsonl_picker_close(&writer.picker);
-    sink_close(&writer.context);
-    markup_free(&writer.json);
-    row_plan_free(&writer.plan);
+    close_writer(&writer);
 }
 
 const OutputFormat jsonl_format = {"jsonl", JSON_ESCAPED, write_jsonl, TABLE_JSONL};

@@ -52,6 +52,7 @@ typedef struct {
 
     // While the rows are written. With the `records` and `mark` of the slots, and the writer's own text of
     // the context, this is all that a row depends on.
+    uint32_t split_list; // in a plan for pieces, the slot of the list that they are of; otherwise 0
     SlotCursor cursor;
     struct {
         SlotCursor cursor;
