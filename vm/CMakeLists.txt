@@ -1,4 +1,4 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS api/*.c detect/*.c input/*.c inspect/*.c load/*.c output/*.c run/*.c scan/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS api/*.c detect/*.c input/*.c inspect/*.c load/*.c output/*.c run/*.c scan/*.c split/*.c)
 list(FILTER sources EXCLUDE REGEX "/output/tables/[^/]*$") # they are part of the command
 add_library(bellows_vm OBJECT ${sources})
 target_link_libraries(bellows_vm PUBLIC Iconv::Iconv Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS} m)

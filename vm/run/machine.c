@@ -263,6 +263,19 @@ bool machine_next(Machine *machine, EventBatch *batch) {
     return made;
 }
 
+bool machine_step(Machine *machine, EventBatch *batch) {
+    machine->event_count = machine->far_count = 0;
+    if (!machine->stopped && storage_is_due(machine) && !storage_collect(machine, 0)) {
+        fail_no_memory(machine);
+    }
+    if (!machine->stopped) {
+        (machine->starved ? refill : run_one_instruction)(machine);
+    }
+    give_notices(machine);
+    *batch = (EventBatch){machine->events, machine->event_count};
+    return machine->event_count > 0 || !machine->stopped;
+}
+
 bool machine_may_block(const Machine *machine) {
     return !machine->pipeline && machine->starved;
 }

@@ -70,6 +70,9 @@ void machine_free(Machine *machine);
 // Runs on to the next batch, which is valid until the next call. False when there is none: the run has
 // ended, or failed. All events before a failure are given first.
 bool machine_next(Machine *machine, EventBatch *batch);
+// The same, but it only refills the window or runs one instruction, in the general tier. Not while the
+// machine runs ahead.
+bool machine_step(Machine *machine, EventBatch *batch);
 // Whether the next batch may have to wait for slow input, so that output should be flushed first.
 bool machine_may_block(const Machine *machine);
 

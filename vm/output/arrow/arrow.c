@@ -1,8 +1,10 @@
 // The Arrow C stream: the rows in batches of bounded size.
 #include "common/diagnostic/diagnostic.h"
 #include "common/number/padded.h"
+#include "vm/output/arrow/queue.h"
 #include "vm/output/arrow/table.h"
 #include "vm/output/rows/empty.h"
+#include "vm/output/rows/pieces.h"
 #include "vm/output/survey/widening.h"
 
 #include <errno.h>
@@ -24,6 +26,9 @@ typedef struct {
     size_t bytes;
     size_t context_bytes; // for each row; 0 if the context has changed since the last
     const char *message;  // of the last call that failed
+
+    BatchQueue ready; // these come before its own rows
+    OutputOptions piece_options;
 } ArrowWriter;
 
 // ---- Events into columns. These return 0, an errno value, or one of these ----
@@ -235,10 +240,9 @@ static bool take_events(ArrowWriter *writer) {
 }
 
 static void fill_batch(ArrowWriter *writer) {
-    writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
-    while (!writer->ended && !take_events(writer)) {
+    while (!writer->ended && writer->ready.count == 0 && !take_events(writer)) {
         EventBatch batch;
-        writer->ended = !machine_next(writer->machine, &batch);
+        writer->ended = !splitter_next(writer->plan.options->splitter, writer->machine, &batch);
         if (writer->ended) {
             row_plan_report_if_empty(&writer->plan);
         } else {
@@ -267,23 +271,33 @@ static int get_schema(struct ArrowArrayStream *stream, struct ArrowSchema *schem
                : 0;
 }
 
+static bool export_rows(ArrowWriter *writer, struct ArrowArray *array) {
+    int failure = spread_context(writer);
+    failure =
+        failure ? failure : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
+    writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
+    if (failure) {
+        fail(writer, NULL, failure);
+    } else {
+        column_clear(&writer->table.rows); // of what was not picked
+    }
+    return !failure;
+}
+
 // The rows before a mismatch come first, and the call after them fails.
 static int get_next(struct ArrowArrayStream *stream, struct ArrowArray *array) {
     ArrowWriter *writer = stream->private_data;
     *array = (struct ArrowArray){0};
     fill_batch(writer);
+    if (batch_queue_take(&writer->ready, array)) {
+        return 0;
+    }
     const bellows_error *error = machine_error(writer->machine);
     bool is_intact = !error || (error->status != BELLOWS_NO_MEMORY && error->status != BELLOWS_USAGE);
     if (writer->whole_rows > 0 && is_intact) {
-        int failure = spread_context(writer);
-        failure = failure
-                      ? failure
-                      : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
-        if (!failure) {
-            column_clear(&writer->table.rows); // of what was not picked
+        if (export_rows(writer, array)) {
             return 0;
         }
-        fail(writer, NULL, failure);
         error = machine_error(writer->machine);
     }
     return error ? report(writer, error) : 0;
@@ -294,7 +308,9 @@ static const char *get_last_error(struct ArrowArrayStream *stream) {
     return writer->message;
 }
 
-static void free_writer(ArrowWriter *writer) {
+static void free_writer(void *context) {
+    ArrowWriter *writer = context;
+    batch_queue_free(&writer->ready);
     arrow_table_free(&writer->table);
     row_plan_free(&writer->plan);
     free(writer);
@@ -318,6 +334,85 @@ static bool make_table(ArrowWriter *writer, bool with_file) {
     return !error;
 }
 
+// ---- Pieces ----
+
+static void *open_copy(void *context, uint32_t list, Machine *machine) {
+    const ArrowWriter *lead = context;
+    ArrowWriter *copy = row_plan_may_split(&lead->plan, list) ? calloc(1, sizeof *copy) : NULL;
+    if (!copy) {
+        return NULL;
+    }
+    copy->machine = machine;
+    copy->batch_rows = lead->batch_rows;
+    bool is_made =
+        row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) && make_table(copy, false);
+    for (size_t i = 0; is_made && i < lead->table.context.child_count; i++) {
+        const Column *column = &lead->table.context.children[i];
+        if (column->length > 0 && column_add_copies(&copy->table.context.children[i], column, 0, 1) != 0) {
+            fail(copy, NULL, ENOMEM);
+        }
+    }
+    return copy;
+}
+
+static void queue_rows(ArrowWriter *writer) {
+    size_t bytes = writer->bytes;
+    struct ArrowArray array;
+    if (writer->whole_rows > 0 && !writer->ended && export_rows(writer, &array) &&
+        !batch_queue_add(&writer->ready, &array, bytes)) {
+        fail(writer, NULL, ENOMEM);
+    }
+}
+
+static void take_batch(void *context, EventBatch batch) {
+    ArrowWriter *copy = context;
+    row_plan_watch(&copy->plan, batch);
+    copy->event = batch.events;
+    copy->end = batch.events + batch.count;
+    while (!copy->ended && take_events(copy)) {
+        queue_rows(copy);
+    }
+    if (copy->ready.bytes > MOST_PIECE_OUTPUT) {
+        fail(copy, NULL, ENOMEM);
+    }
+}
+
+static bool end_piece(void *copy) {
+    queue_rows(copy);
+    return true;
+}
+
+// Where a batch has the number of the split list's record. SIZE_MAX if it has none.
+static size_t find_number_column(const ArrowWriter *copy) {
+    const ArrowTable *table = &copy->table;
+    const RowSlot *record = &copy->plan.slots[copy->plan.tree.slots[copy->plan.split_list].first_child];
+    if (record->role != ROLE_AROUND) {
+        return SIZE_MAX;
+    }
+    size_t index = (size_t)(table->outer_columns[record->first_column] - table->context.children);
+    for (size_t i = 0; i < table->picks.count; i++) {
+        if (table->picks.columns[i] == &table->rows.children[index]) {
+            return i;
+        }
+    }
+    return table->picks.count > 0 ? SIZE_MAX : index;
+}
+
+static void join_piece(void *lead_writer, void *copy_writer) {
+    ArrowWriter *lead = lead_writer;
+    ArrowWriter *copy = copy_writer;
+    uint64_t before = row_plan_join(&lead->plan, &copy->plan);
+    if (copy->ready.count > 0) {
+        queue_rows(lead);
+        batch_queue_renumber(&copy->ready, find_number_column(copy), before);
+    }
+    for (struct ArrowArray array; !lead->ended && batch_queue_take(&copy->ready, &array);) {
+        if (!batch_queue_add(&lead->ready, &array, 0)) {
+            fail(lead, NULL, ENOMEM);
+        }
+    }
+}
+
 void open_arrow_stream(const Program *program, Machine *machine, const OutputOptions *options,
                        struct ArrowArrayStream *stream) {
     *stream = (struct ArrowArrayStream){0};
@@ -330,6 +425,9 @@ void open_arrow_stream(const Program *program, Machine *machine, const OutputOpt
     writer->batch_rows = options->batch_rows;
     if (row_plan_init(&writer->plan, program, machine, options, TABLE_ARROW) &&
         make_table(writer, options->file_name != NULL)) {
+        static const PieceOutput pieces = {TABLE_PIECE_SIZE, open_copy,  take_batch,
+                                           end_piece,        join_piece, free_writer};
+        splitter_use(options->splitter, &pieces, writer);
         *stream = (struct ArrowArrayStream){get_schema, get_next, get_last_error, release, writer};
     } else {
         free_writer(writer);
