@@ -21,6 +21,7 @@ typedef struct {
     bool general_only;
     size_t read_size;
     bool two_threads; // for an output, from the first move of the window on
+    size_t piece_size; // or 0 for no pieces
     bool keep_going;
     size_t max_line; // or 0
     const char *select;
@@ -39,6 +40,8 @@ static Reader *open_reader(const Way *way) {
     reader->machine_options.keep_going = way->keep_going;
     reader->machine_options.bytes_before_thread = 1;
     reader->read_ahead = way->two_threads;
+    reader->split.threads = way->piece_size > 0 ? 2 : 1;
+    reader->split.piece_size = way->piece_size;
     if (way->max_line) {
         reader->machine_options.max_line = way->max_line;
     }
@@ -245,13 +248,16 @@ void exercise_runs(const bellows_program *program, Slice data) {
         return;
     }
 
-    compare_outputs(&plain, &fast, &json);
     compare_rejects(&plain, piecemeal.read_size % 2 ? &fast : &piecemeal);
+    Way split = fast;
+    split.piece_size = 1 + data.length / 16 + random_below(&random, 8);
+    compare_outputs(&plain, random_below(&random, 4) ? &fast : &split, &json);
     size_t choice = random_below(&random, COUNT_OF(other_formats) + 1);
     if (choice < COUNT_OF(other_formats)) {
-        compare_outputs(&plain, random_below(&random, 2) ? &fast : &piecemeal, &other_formats[choice]);
+        const Way *ways[] = {&fast, &piecemeal, &split};
+        compare_outputs(&plain, ways[random_below(&random, COUNT_OF(ways))], &other_formats[choice]);
     } else {
-        read_arrow(&fast);
+        read_arrow(random_below(&random, 2) ? &fast : &split);
         read_with_trace(&piecemeal);
     }
 }

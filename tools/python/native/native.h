@@ -64,7 +64,7 @@ typedef struct {
     PyObject *data;
     InputFile file;     // its descriptor may be -1
     const char *memory; // or NULL
-    size_t memory_left;
+    size_t memory_length, memory_read;
 
     double next_signal_check; // in seconds
     PyObject *exception;      // from the function or a signal handler; it has ended the run
@@ -76,6 +76,8 @@ void source_open(Source *source, PyObject *data);
 void source_close(Source *source);
 // Called without the GIL, on any thread.
 bellows_read_fn source_read;
+// Lets the reader split a file or bytes among threads.
+void source_offer_random_access(Source *source, bellows_reader *reader);
 
 // ---- reader.c ----
 

@@ -37,6 +37,9 @@ PyObject *native_open(PyObject *Py_UNUSED(module), PyObject *args) {
     reader->program = Py_NewRef(program);
     source_open(&reader->source, data);
     reader->handle = bellows_open_callback(program_of(program), source_read, &reader->source, name);
+    if (reader->handle) {
+        source_offer_random_access(&reader->source, reader->handle);
+    }
     PyObject *capsule =
         reader->handle ? PyCapsule_New(reader, READER_CAPSULE, free_capsule) : PyErr_NoMemory();
     if (!capsule) {

@@ -17,7 +17,7 @@ void source_open(Source *source, PyObject *data) {
         source->file.size = fstat(source->file.fd, &facts) == 0 ? facts.st_size : 0;
     } else if (PyBytes_Check(data)) {
         source->memory = PyBytes_AsString(data);
-        source->memory_left = (size_t)PyBytes_Size(data);
+        source->memory_length = (size_t)PyBytes_Size(data);
     }
 }
 
@@ -57,11 +57,20 @@ static int read_file(const InputFile *file, void *buffer, size_t capacity, size_
     return count == 0 ? input_file_judge_end(file) : 0;
 }
 
+static int read_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    const Source *source = context;
+    if (!source->memory) {
+        return input_file_read_at(&source->file, offset, buffer, capacity, length);
+    }
+    size_t left = offset < source->memory_length ? source->memory_length - (size_t)offset : 0;
+    *length = left < capacity ? left : capacity;
+    memcpy(buffer, source->memory + source->memory_length - left, *length);
+    return 0;
+}
+
 static int read_memory(Source *source, void *buffer, size_t capacity, size_t *length) {
-    *length = source->memory_left < capacity ? source->memory_left : capacity;
-    memcpy(buffer, source->memory, *length);
-    source->memory += *length;
-    source->memory_left -= *length;
+    read_at(source, source->memory_read, buffer, capacity, length);
+    source->memory_read += *length;
     return 0;
 }
 
@@ -116,4 +125,23 @@ int source_read(void *context, void *buffer, size_t capacity, size_t *length) {
         failure = read_once(context, buffer, capacity, length);
     }
     return failure;
+}
+
+static int seek(void *context, uint64_t offset) {
+    Source *source = context;
+    if (!source->exception) {
+        check_signals(source);
+    }
+    source->memory_read = (size_t)offset;
+    if (source->exception) {
+        return ECANCELED;
+    }
+    return source->memory || lseek(source->file.fd, (off_t)offset, SEEK_SET) >= 0 ? 0 : errno;
+}
+
+void source_offer_random_access(Source *source, bellows_reader *reader) {
+    uint64_t size = source->memory ? source->memory_length : (uint64_t)source->file.size;
+    if (size > 0) {
+        bellows_on_random_access(reader, read_at, seek, size);
+    }
 }

@@ -384,7 +384,7 @@ static bool open_writer(CsvWriter *writer, bellows_write_fn *write, void *contex
         !json_init(&writer->json, plan->tree.program, plan->machine, JSON_IN_CSV)) {
         return false;
     }
-    csv_text_init(&writer->text, writer->options);
+    csv_text_init(&writer->text, plan->tree.program, writer->options);
     for (uint32_t slot = 0; slot < plan->tree.count; slot++) {
         if (writer->layout.slots[slot].form == CSV_PACKED) {
             json_stop_at(&writer->json, &plan->tree, slot);

@@ -110,6 +110,7 @@ class Program:
         from ._dask import dask_frame
 
         settings = checked(options) | {"select": select, "columns": column_list(columns), "file_column": "on"}
+        settings["threads"] = settings.get("threads") or 1  # Dask has its own
         return dask_frame(self, files, settings, storage_options or {})
 
     def _reading(

@@ -17,6 +17,11 @@ class Options(TypedDict, total=False):
     encoding: str | None
     max_depth: int | None
     max_line: int | None
+    threads: int | None
+
+
+def count_processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def checked(options: Options) -> dict[str, object]:
@@ -51,6 +56,7 @@ class Reading(NamedTuple):
         """The file closes with the reader. Keep it in no variable that a traceback would keep alive."""
         reader = _native.open(self.program, self.input.open(self.looks_ahead), os.fsencode(self.input.name))
         try:
+            _native.set(reader, "threads", str(count_processors()))
             for name, value in self.options.items():
                 if value is not None:
                     _native.set(reader, name.replace("_", "-"), str(value))
