@@ -22,6 +22,12 @@ static inline bool is_in_loop(const Machine *machine, const LoopPlan *plan) {
     return at > plan->opener && at <= machine->program->code[plan->opener].target;
 }
 
+// As machine_next, but it either moves the window or runs inside it.
+static inline bool run_in_window(Machine *machine, EventBatch *batch) {
+    machine->told_of_wait = false;
+    return machine->starved ? machine_step(machine, batch) : machine_next(machine, batch);
+}
+
 bool is_at_seam(const Machine *machine, const LoopPlan *plan);
 // Replaces what the buffer holds.
 void premise_take(Buffer *premise, Machine *machine, const LoopPlan *plan);

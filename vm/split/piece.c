@@ -79,7 +79,7 @@ void piece_reader_free(PieceReader *reader) {
 // The quick tier would run past the seam, so it gets no window that holds the last line before that.
 static bool run_on(Machine *machine, uint64_t stop, EventBatch *batch) {
     bool is_near = machine->window.base + machine->window.limit >= stop;
-    return is_near || machine->starved ? machine_step(machine, batch) : machine_next(machine, batch);
+    return is_near ? machine_step(machine, batch) : run_in_window(machine, batch);
 }
 
 bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceOutput *output, void *copy) {

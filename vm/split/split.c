@@ -174,5 +174,5 @@ bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch) {
         }
         go_on_alone(splitter);
     }
-    return splitter->phase == STEPPING ? machine_step(machine, batch) : machine_next(machine, batch);
+    return splitter->phase == STEPPING ? machine_step(machine, batch) : run_in_window(machine, batch);
 }
