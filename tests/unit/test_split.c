@@ -107,8 +107,8 @@ static void add_pair(Buffer *data, int number) {
     buffer_add_string(data, number % 17 == 0 ? "\n\n# 1 2\r\n" : number % 29 == 0 ? "/*\n3 4\n5 6\n*/\n" : "");
 }
 
-static const char counted[] = "format f comment='#' comment='/*'..'*/'\n n::Integer\n each p num=n\n"
-                              "  a::Integer b::Float\n chae\n total = sum(b)\n all = count(a)\n last = b\ntamrof\n";
+static const char counted[] = "format f comment='#' comment='/* */'\n n::Integer\n each p num=n\n"
+                              "  a::Integer b::Float\n chae\n total = sum(b)\n all = count(a)\ntamrof\n";
 
 static void totals_are_added_in_order(void **state) {
     (void)state;

@@ -171,6 +171,19 @@ static void write_batch(void *context, EventBatch batch) {
     }
 }
 
+// Without a callback, it keeps the output of a piece. The lead picks the columns of that too.
+static bool open_output(JsonlWriter *writer, bellows_write_fn *write, void *context) {
+    const RowPlan *plan = &writer->plan;
+    if (!write) {
+        return sink_open_holding(&writer->out, plan->machine, sink_keep_piece, &writer->out);
+    }
+    if (plan->picks.count == 0) {
+        return sink_open_holding(&writer->out, plan->machine, write, context);
+    }
+    return jsonl_picker_open(&writer->picker, plan, &writer->json.escapes, write, context) &&
+           sink_open_holding(&writer->out, plan->machine, jsonl_picker_write, &writer->picker);
+}
+
 // Once it has its plan.
 static bool open_writer(JsonlWriter *writer, bellows_write_fn *write, void *context) {
     const RowPlan *plan = &writer->plan;
@@ -179,12 +192,13 @@ static bool open_writer(JsonlWriter *writer, bellows_write_fn *write, void *cont
     }
     set_stops(writer);
     writer->wraps = plan->tree.slots[plan->record].wraps && plan->spread == 0;
-    return sink_open_holding(&writer->out, plan->machine, write, context) &&
+    return open_output(writer, write, context) &&
            sink_open_store(&writer->context, plan->machine);
 }
 
 static void close_writer(JsonlWriter *writer) {
     sink_close(&writer->out);
+    jsonl_picker_close(&writer->picker);
     sink_close(&writer->context);
     markup_free(&writer->json);
     row_plan_free(&writer->plan);
@@ -196,7 +210,7 @@ static void *open_copy(void *context, uint32_t list, Machine *machine) {
     const JsonlWriter *lead = context;
     JsonlWriter *copy = row_plan_may_split(&lead->plan, list) && !lead->in_row ? calloc(1, sizeof *copy) : NULL;
     if (copy && row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) &&
-        open_writer(copy, sink_keep_piece, &copy->out)) {
+        open_writer(copy, NULL, NULL)) {
         sink_add_store(&copy->context, &lead->context);
     }
     return copy;
@@ -242,6 +256,8 @@ static void write_jsonl(const Program *program, Machine *machine, const OutputOp
         open_writer(&writer, write, context)) {
         writer.out.splitter = splitter_use(options->splitter, &pieces, &writer);
         write_rows(&writer, options->file_name != NULL);
+        sink_flush(&writer.out);
+        jsonl_picker_finish(&writer.picker);
     }
     close_writer(&writer);
 }
