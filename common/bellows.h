@@ -173,10 +173,10 @@ BELLOWS_API void bellows_on_trace(bellows_reader *reader, bellows_write_fn *writ
 typedef int bellows_rewind_fn(void *context);
 BELLOWS_API void bellows_on_rewind(bellows_reader *reader, bellows_rewind_fn *rewind);
 
-/* Lets a reader of a callback split its input of `size` bytes among `threads`; a path, a descriptor and memory
- * need no such help. Both get the context of `read`, and their offsets count from the input's start. `read_at`
- * is called on several threads at once, until the reader is closed. `seek` is called on the reader's own
- * thread as pieces are done, and says where `read` goes on. Both return 0, or an errno value. */
+/* Lets a reader of a callback split its input of `size` bytes among `threads`; a path, a descriptor and
+ * memory need no such help. Both get the context of `read`, and their offsets count from the input's start.
+ * `read_at` is called on several threads at once, until the reader is closed. `seek` is called on the
+ * reader's own thread as pieces are done, and says where `read` goes on. Both return 0, or an errno value. */
 typedef int bellows_read_at_fn(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length);
 typedef int bellows_seek_fn(void *context, uint64_t offset);
 BELLOWS_API void bellows_on_random_access(bellows_reader *reader, bellows_read_at_fn *read_at,

@@ -20,7 +20,7 @@ typedef struct {
     const ScanKernel *kernel;
     bool general_only;
     size_t read_size;
-    bool two_threads; // for an output, from the first move of the window on
+    bool two_threads;  // for an output, from the first move of the window on
     size_t piece_size; // or 0 for no pieces
     bool keep_going;
     size_t max_line; // or 0

@@ -3,8 +3,8 @@
 #include "common/cli/console.h"
 #include "common/cli/files.h"
 #include "common/number/number.h"
-#include "vm/command/processors.h"
 #include "vm/command/loading.h"
+#include "vm/command/processors.h"
 
 #include <getopt.h>
 #include <stdlib.h>

@@ -59,7 +59,8 @@ static bool open_pieces(Crew *crew, void *lead) {
             return false;
         }
         Machine *machine = piece->reader.machine;
-        piece->copy = crew->output ? crew->output->open(lead, job->program.code[job->plan.opener].a, machine) : NULL;
+        piece->copy =
+            crew->output ? crew->output->open(lead, job->program.code[job->plan.opener].a, machine) : NULL;
         if ((crew->output && !piece->copy) || machine->stopped) {
             return false;
         }

@@ -141,7 +141,8 @@ void unpack_delimiters(Unpacking *from) {
         Slice text = machine->layouts[i].variable ? unpack_text(from) : (Slice){no_text, 0};
         if (text.length > 0) {
             machine->registers[0] = (Value){.kind = VALUE_STRING, .text = text};
-            run_delimit(machine, &(Instruction){.opcode = OP_DELIMIT, .a = i, .b = tagged(0, SOURCE_REGISTER)});
+            run_delimit(machine,
+                        &(Instruction){.opcode = OP_DELIMIT, .a = i, .b = tagged(0, SOURCE_REGISTER)});
         }
     }
     machine->registers[0] = own;

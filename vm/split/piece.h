@@ -34,13 +34,15 @@ typedef struct {
     Job *job;
     Stream *stream;
     Machine *machine;
-    uint64_t position, pause, limit; // of its source: a read stops short at the second, and fails at the third
+    uint64_t position, pause,
+        limit; // of its source: a read stops short at the second, and fails at the third
     bool has_warned;
 } PieceReader;
 
 bool piece_reader_init(PieceReader *reader, Job *job, bool is_trial);
 void piece_reader_free(PieceReader *reader);
-// Reads from `start` to the first seam from `stop` on. `output` may be NULL. After false, it can only be freed.
+// Reads from `start` to the first seam from `stop` on. `output` may be NULL. After false, it can only be
+// freed.
 bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceOutput *output, void *copy);
 
 // guess.c: a likely seam from `offset` on, or NO_SEAM. It depends on nothing but the job and the text.

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    LEAST_GAIN = 2,     // pieces; after a job with fewer, the lead waits twice as long for the next
+    LEAST_GAIN = 2,       // pieces; after a job with fewer, the lead waits twice as long for the next
     MOST_ALONE = 8 << 20, // bytes in a row without a piece, before the lead may run ahead of its output
 };
 
@@ -33,8 +33,8 @@ Splitter *splitter_new(Machine *machine, const SplitOptions *options) {
     const MachineOptions *own = &machine->options;
     uint64_t least_size = options->piece_size ? options->piece_size : TEXT_PIECE_SIZE;
     if (options->threads < 2 || !options->input.read_at || options->input.size < 3 * least_size ||
-        own->keep_going || own->guarded || own->trace || own->observer || has_own_newline(&machine->program->file) ||
-        !flag_stays_in_passes(machine->program)) {
+        own->keep_going || own->guarded || own->trace || own->observer ||
+        has_own_newline(&machine->program->file) || !flag_stays_in_passes(machine->program)) {
         return NULL;
     }
     Splitter *splitter = calloc(1, sizeof *splitter);
@@ -110,8 +110,9 @@ static void watch(Splitter *splitter) {
     watch_look(&splitter->watch, machine);
     Job *job = &splitter->job;
     job->input = splitter->options.input;
-    uint64_t bytes =
-        offset < splitter->wait_until ? 0 : watch_choose(&splitter->watch, machine, piece_size(splitter), job);
+    uint64_t bytes = offset < splitter->wait_until
+                         ? 0
+                         : watch_choose(&splitter->watch, machine, piece_size(splitter), job);
     if (bytes > 0) {
         splitter->phase = STEPPING;
         splitter->piece_count = bytes / job->piece_size;

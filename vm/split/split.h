@@ -1,9 +1,9 @@
 // Reads one input on several threads.
 //
 // The caller's machine, the lead, runs in order until it is in a long loop. Other threads then guess where
-// later passes start, and each reads and writes a piece. A piece counts only if the lead stands exactly at its
-// start, in the state that it assumed; the lead then leaps to its end. A piece with anything else to tell,
-// such as an error, a warning or the loop's end, is dropped, and the lead reads that text itself.
+// later passes start, and each reads and writes a piece. A piece counts only if the lead stands exactly at
+// its start, in the state that it assumed; the lead then leaps to its end. A piece with anything else to
+// tell, such as an error, a warning or the loop's end, is dropped, and the lead reads that text itself.
 #ifndef VM_SPLIT_SPLIT_H
 #define VM_SPLIT_SPLIT_H
 

@@ -58,7 +58,8 @@ uint64_t watch_choose(Watch *watch, const Machine *machine, uint64_t piece_size,
         Sighting *seen = &watch->loops[depth];
         uint64_t bytes = seen->is_refused ? 0 : bytes_to_come(seen, machine, piece_size, job);
         if (bytes > 0) {
-            if (loop_plan_make(&job->plan, machine->program, (uint32_t)(seen->opener - machine->program->code))) {
+            if (loop_plan_make(&job->plan, machine->program,
+                               (uint32_t)(seen->opener - machine->program->code))) {
                 return bytes;
             }
             seen->is_refused = true;

@@ -273,8 +273,8 @@ static int get_schema(struct ArrowArrayStream *stream, struct ArrowSchema *schem
 
 static bool export_rows(ArrowWriter *writer, struct ArrowArray *array) {
     int failure = spread_context(writer);
-    failure =
-        failure ? failure : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
+    failure = failure ? failure
+                      : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
     writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
     if (failure) {
         fail(writer, NULL, failure);
@@ -344,8 +344,8 @@ static void *open_copy(void *context, uint32_t list, Machine *machine) {
     }
     copy->machine = machine;
     copy->batch_rows = lead->batch_rows;
-    bool is_made =
-        row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) && make_table(copy, false);
+    bool is_made = row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) &&
+                   make_table(copy, false);
     for (size_t i = 0; is_made && i < lead->table.context.child_count; i++) {
         const Column *column = &lead->table.context.children[i];
         if (column->length > 0 && column_add_copies(&copy->table.context.children[i], column, 0, 1) != 0) {

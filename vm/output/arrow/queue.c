@@ -29,7 +29,8 @@ bool batch_queue_take(BatchQueue *queue, struct ArrowArray *batch) {
 void batch_queue_renumber(BatchQueue *queue, size_t column, uint64_t more) {
     for (size_t i = queue->first; i < queue->first + queue->count; i++) {
         const struct ArrowArray *batch = &queue->batches[i];
-        int64_t *numbers = column < (size_t)batch->n_children ? (void *)batch->children[column]->buffers[1] : NULL;
+        int64_t *numbers =
+            column < (size_t)batch->n_children ? (void *)batch->children[column]->buffers[1] : NULL;
         for (int64_t row = 0; numbers && row < batch->length; row++) {
             numbers[row] += (int64_t)more;
         }

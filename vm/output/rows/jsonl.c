@@ -4,8 +4,8 @@
 #include "vm/output/rows/empty.h"
 #include "vm/output/rows/pieces.h"
 
-#include <stdlib.h>
 #include "vm/output/rows/jsonl_picks.h"
+#include <stdlib.h>
 
 typedef struct {
     RowPlan plan;
@@ -192,8 +192,7 @@ static bool open_writer(JsonlWriter *writer, bellows_write_fn *write, void *cont
     }
     set_stops(writer);
     writer->wraps = plan->tree.slots[plan->record].wraps && plan->spread == 0;
-    return open_output(writer, write, context) &&
-           sink_open_store(&writer->context, plan->machine);
+    return open_output(writer, write, context) && sink_open_store(&writer->context, plan->machine);
 }
 
 static void close_writer(JsonlWriter *writer) {
@@ -208,7 +207,8 @@ static void close_writer(JsonlWriter *writer) {
 
 static void *open_copy(void *context, uint32_t list, Machine *machine) {
     const JsonlWriter *lead = context;
-    JsonlWriter *copy = row_plan_may_split(&lead->plan, list) && !lead->in_row ? calloc(1, sizeof *copy) : NULL;
+    JsonlWriter *copy =
+        row_plan_may_split(&lead->plan, list) && !lead->in_row ? calloc(1, sizeof *copy) : NULL;
     if (copy && row_plan_copy(&copy->plan, &lead->plan, list, machine, &copy->piece_options) &&
         open_writer(copy, NULL, NULL)) {
         sink_add_store(&copy->context, &lead->context);
@@ -250,7 +250,8 @@ static void write_rows(JsonlWriter *writer, bool with_file) {
 
 static void write_jsonl(const Program *program, Machine *machine, const OutputOptions *options,
                         bellows_write_fn *write, void *context) {
-    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy, write_batch, end_piece, join_piece, close_copy};
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch,
+                                       end_piece,       join_piece, close_copy};
     JsonlWriter writer = {0};
     if (row_plan_init(&writer.plan, program, machine, options, TABLE_JSONL) &&
         open_writer(&writer, write, context)) {

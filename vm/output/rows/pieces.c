@@ -18,7 +18,8 @@ OutputOptions row_plan_piece_options(const RowPlan *lead) {
     return options;
 }
 
-bool row_plan_copy(RowPlan *plan, const RowPlan *lead, uint32_t list, Machine *machine, OutputOptions *options) {
+bool row_plan_copy(RowPlan *plan, const RowPlan *lead, uint32_t list, Machine *machine,
+                   OutputOptions *options) {
     *options = row_plan_piece_options(lead);
     if (!row_plan_init(plan, lead->tree.program, machine, options, lead->kind)) {
         return false;

@@ -13,7 +13,8 @@ bool row_plan_may_split(const RowPlan *lead, uint32_t list);
 // The lead's options, with no notices and no header.
 OutputOptions row_plan_piece_options(const RowPlan *lead);
 // As row_plan_init, for the pieces of that list. `options` must last as long as the plan.
-bool row_plan_copy(RowPlan *plan, const RowPlan *lead, uint32_t list, Machine *machine, OutputOptions *options);
+bool row_plan_copy(RowPlan *plan, const RowPlan *lead, uint32_t list, Machine *machine,
+                   OutputOptions *options);
 // After a piece. Returns how many records the list had before it.
 uint64_t row_plan_join(RowPlan *lead, RowPlan *copy);
 

@@ -32,7 +32,8 @@ static void *open_copy(void *context, uint32_t list, Machine *machine) {
     (void)machine;
     // A finding that waits for a row is kept by the next one that the lead sees.
     if (!row_plan_may_split(plan, list) ||
-        (lead->kept < lead->finding_count && plan->slots[row_plan_slot_of_list(plan, list)].role != ROLE_NONE)) {
+        (lead->kept < lead->finding_count &&
+         plan->slots[row_plan_slot_of_list(plan, list)].role != ROLE_NONE)) {
         return NULL;
     }
     SurveyCopy *copy = malloc(sizeof *copy);
