@@ -42,8 +42,8 @@ static void mark_lists(const SlotTree *tree, uint32_t row, bool *guarded) {
     for (uint32_t site = 0; site < tree->site_count; site++) {
         uint32_t slot = tree->sites[site].slot;
         const Node *node = &tree->program->nodes[tree->sites[site].node];
-        if (node->kind != NODE_LIST || node->hidden || rows == 0 || slot >= tree->count ||
-            tree->slots[slot].kind != SLOT_LIST || guarded[tree->sites[site].node]) {
+        if (node->kind != NODE_LIST || node->hidden || rows == 0 || tree->slots[slot].kind != SLOT_LIST ||
+            guarded[tree->sites[site].node]) {
             continue;
         }
         const Instruction *loop = loop_of(tree, site);
@@ -78,7 +78,7 @@ bellows_error *reader_prepare_rejects(Reader *reader, TableKind kind) {
         reader->machine_options.guarded = reader->guarded = calloc(reader->program->node_count, sizeof(bool));
         error = reader->guarded ? NULL : diagnostic_no_memory();
     }
-    if (!error) {
+    if (reader->guarded) {
         mark_lists(&tree, row, reader->guarded);
     }
     slot_tree_free(&tree);

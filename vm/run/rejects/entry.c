@@ -20,7 +20,7 @@ static void add_json_text(Buffer *out, Slice text) {
     while (text.length > 0) {
         uint32_t character = 0;
         size_t length = utf8_decode(text, &character);
-        const char *sign = memchr(signs, text.data[0], strlen(signs));
+        const char *sign = text.data[0] ? strchr(signs, text.data[0]) : NULL;
         if (sign) {
             buffer_add(out, (char[]){'\\', letters[sign - signs]}, 2);
         } else if (length == 0 || is_control(character)) {

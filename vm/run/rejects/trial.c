@@ -76,7 +76,7 @@ static bool window_is_full(const Trial *trial, const Machine *machine) {
     return window->base + window->limit - trial->checkpoint.cursor.line.next_offset > size_limit(machine);
 }
 
-// Ends a trial that was undone. If that starved, the pass will start again from where it did.
+// Ends a trial that has been undone. If that starved, the pass will start again from where it did.
 static void conclude(Trial *trial, Machine *machine, Outcome outcome) {
     machine->on_trial = false;
     machine->starved = outcome == STARVED;
