@@ -190,8 +190,7 @@ static bool prove(Inference *inference) {
     return true;
 }
 
-static bool try_sample(Inference *inference, const Sample *sample, bool loose) {
-    PlanList plans = find_plans(&inference->work, sample);
+static bool try_plans(Inference *inference, const Sample *sample, PlanList plans, bool loose) {
     size_t most = inference->count > 1 && !loose ? 1 : MOST_PLANS;
     for (size_t i = 0;
          i < lesser(plans.count, most) && plans.items[i].cost <= plans.items[0].cost * MOST_COST; i++) {
@@ -206,18 +205,32 @@ static bool try_sample(Inference *inference, const Sample *sample, bool loose) {
     return false;
 }
 
+// Whether a table ends somewhere in the lines that were not seen.
+static bool changes_in_gap(const Plan *plan) {
+    for (const Part *part = plan->first; part; part = part->next) {
+        if (part->kind == PART_TABLE && !part->source.part && part->next && part->followers.count == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool try_example(Inference *inference, Origin *origin) {
     inference->model = origin;
+    bool several = inference->count > 1;
     Sample sample = take_sample(inference, origin, HEAD_BYTES);
-    if (try_sample(inference, &sample, false) ||
-        (inference->count > 1 && try_sample(inference, &sample, true))) {
+    PlanList plans = find_plans(&inference->work, &sample);
+    bool too_short = plans.count > 0 && changes_in_gap(plans.items);
+    if (!too_short &&
+        (try_plans(inference, &sample, plans, false) ||
+         (several && try_plans(inference, &sample, find_plans(&inference->work, &sample), true)))) {
         return true;
     }
-    if (sample.gap == 0 || !inference->mismatch) {
+    if (sample.gap == 0 || !(inference->mismatch || too_short)) {
         return false;
     }
     sample = take_sample(inference, origin, LONG_HEAD_BYTES);
-    return try_sample(inference, &sample, inference->count > 1);
+    return try_plans(inference, &sample, find_plans(&inference->work, &sample), several);
 }
 
 static bellows_error *no_structure(Inference *inference) {

@@ -8,6 +8,7 @@ enum { MOST_FREE_LINES = 5 }; // in a run, for each to get a line of its own
 
 // Costs are in bytes of unexplained text.
 static const double COMMENT_RATE = 0.5;
+static const double STRANDED_RATE = 0.5;
 static const double PART_COST = 2;
 
 Part *part_new(Work *work, PartKind kind, RowList rows) {
@@ -112,11 +113,30 @@ static void pick_main(Plan *plan, Part *part, double *best) {
     }
 }
 
+// Rows that are just like those of the main table, but not in it, would be missed there.
+static double stranded_weight(const Part *main, const Part *part) {
+    const Row *model = main->rows.items[0];
+    double weight = 0;
+    for (; part; part = part->next) {
+        for (size_t i = 0; part != main && !part->body && !part->source.part && i < part->rows.count; i++) {
+            const Row *row = part->rows.items[i];
+            bool alike = row->count >= TELLING_CELLS && row->numbers == model->numbers &&
+                         rows_alike(model, row) && row_has_float(row);
+            weight += alike ? (double)row_weight(row) : 0;
+        }
+        weight += stranded_weight(main, part->body);
+    }
+    return weight;
+}
+
 void plan_weigh(Work *work, Plan *plan) {
     double comments = (double)plan->sheet->comment_bytes * COMMENT_RATE;
     plan->cost = (comments + fit_parts(work, plan->sheet, plan->first)) * plan->favour;
     double best = 0;
     pick_main(plan, plan->first, &best);
+    if (plan->main && plan->main->kind == PART_TABLE) {
+        plan->cost += stranded_weight(plan->main, plan->first) * STRANDED_RATE;
+    }
 }
 
 static bool is_passable(const Part *part) {

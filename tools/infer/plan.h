@@ -27,6 +27,7 @@ typedef struct Slot {
     Slice nulls[MOST_NULLS];
     size_t null_count;
     const char *date_form;
+    const char *pattern; // for a value of several words that has no columns
     char thousands;
     const char *doubt; // what a person should check
 

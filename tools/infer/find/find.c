@@ -58,11 +58,14 @@ static const Sheet *cut(Work *work, const Sample *sample, Dialect dialect) {
     return sheet_cut(work, sample, dialect, sheet) ? sheet : NULL;
 }
 
-static bool has_plain_table(const Sheet *sheet, PartList sections) {
+// Whether most rows are in tables that have a header or, if that will do, a count.
+static bool has_plain_table(const Sheet *sheet, PartList sections, bool or_counted) {
     size_t rows = 0;
     for (size_t i = 0; i < sections.count; i++) {
         const Part *part = sections.items[i];
-        rows += part->kind == PART_TABLE && (part->header || part->source.part) ? part->rows.count : 0;
+        rows += part->kind == PART_TABLE && (part->header || (or_counted && part->source.part))
+                    ? part->rows.count
+                    : 0;
     }
     return rows * 2 > sheet->count;
 }
@@ -86,9 +89,11 @@ static void find_in_sections(Work *work, const Sheet *sheet, PlanList *plans) {
     }
     propose(work, plans, sheet, link_sections(work, sheet, sections, 0, NULL, 0), 1);
     bool patterned = find_repeats(work, sheet, sections, plans);
-    find_variants(work, sheet, plans);
+    if (!has_plain_table(sheet, sections, false)) {
+        find_variants(work, sheet, plans);
+    }
     size_t before = plans->count;
-    if (!has_plain_table(sheet, sections)) {
+    if (!has_plain_table(sheet, sections, true)) {
         find_keywords(work, sheet, patterned, plans);
     }
     find_interrupted(work, sheet, sections, patterned || plans->count > before, plans);
@@ -152,7 +157,9 @@ static bool is_worthwhile(const Plan *plan) {
     }
     bool clear = table->source.part || (table->header && !table->doubtful_header) ||
                  (table->rows.count > 2 && (row->numbers * 2 > row->count || table->kind == PART_REPEAT));
-    return clear || plan->cost < cost_as_text(plan->sheet) * WORTHWHILE;
+    bool columnar = table->kind == PART_TABLE && row->spaced && row->digited > 1 && table->form.count > 3 &&
+                    table->rows.count > 3 && table->rows.count * 2 > plan->sheet->count;
+    return clear || columnar || plan->cost < cost_as_text(plan->sheet) * WORTHWHILE;
 }
 
 PlanList find_plans(Work *work, const Sample *sample) {

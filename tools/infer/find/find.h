@@ -31,6 +31,8 @@ typedef struct {
 
 // The runs of two rows or more, and single rows under a heading, in order.
 RunList find_runs(Work *work, const Sheet *sheet);
+// Leaves out of a run of words the few rows at its edges that are of another kind.
+void trim_margins(const Sheet *sheet, Run *run);
 // Looks above the run, but not above `floor`, for the names of its columns.
 void find_header(const Sheet *sheet, Run *run, size_t floor);
 

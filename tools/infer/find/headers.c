@@ -24,14 +24,6 @@ static size_t covered(const Row *header, const Row *row) {
     return count;
 }
 
-static size_t phrases(const Row *row) {
-    size_t count = 1;
-    for (size_t i = 1; i < row->count; i++) {
-        count += row->cells[i].from > row->cells[i - 1].to + 1;
-    }
-    return count;
-}
-
 // `ruled` says that a rule stands between them.
 static bool can_name(const Row *header, const Row *row, bool ruled) {
     if (header->numbers > 0 && (!ruled || header->numbers * 3 > header->count)) {
@@ -46,11 +38,11 @@ static bool can_name(const Row *header, const Row *row, bool ruled) {
     Slice first = header->cells[0].text;
     bool captioned = first.length > 0 && (row_sign(header) || first.data[first.length - 1] == ':');
     bool as_many = header->count == row->count || (captioned && header->count == row->count + 1) ||
-                   (header->spaced && phrases(header) == row->count);
+                   (header->spaced && row_phrases(header) == row->count);
     bool over =
         header->spaced && covered(header, row) * 2 > row->count && covered(row, header) * 2 > header->count;
-    as_many =
-        as_many && (header->spaced || row->numbers * 2 >= row->count || covered(header, row) == row->count);
+    bool just_over = !row->blank_before && covered(header, row) == row->count;
+    as_many = as_many && (header->spaced || row->numbers * 2 >= row->count || just_over);
     return (as_many || over) && row->digited > 0 && header->digited < row->digited + (row->numbers > 0);
 }
 

@@ -83,7 +83,11 @@ static bool are_keywords(PartList kinds, size_t rows) {
             repeated_rows += kind->rows.count;
         }
     }
-    return repeated_rows * 2 > rows && first && (frequent == 1 ? first->keywords.count <= 2 : differ);
+    for (size_t i = 0; frequent == 1 && i < kinds.count; i++) {
+        differ |=
+            first->keywords.count <= 2 && !rows_alike(first->rows.items[0], kinds.items[i]->rows.items[0]);
+    }
+    return repeated_rows * 2 > rows && differ;
 }
 
 // The fewest rows that a kind must have to be described, so that the description stays short.

@@ -313,6 +313,19 @@ static bool splits_a_table(const Sheet *sheet, PartList sections, const Motif *m
     return false;
 }
 
+// Whether the rows of its first run have one length, which those of the later runs never have.
+static bool changes_shape(const Part *table) {
+    const Row **rows = table->rows.items;
+    bool later = false;
+    for (size_t i = 1; i < table->rows.count; i++) {
+        later |= rows[i] != rows[i - 1] + 1;
+        if ((rows[i]->count == rows[0]->count) == later) {
+            return false;
+        }
+    }
+    return later;
+}
+
 // A loop in a record holds rows of one kind, or else mere text.
 static bool has_mixed_table(const Part *repeat) {
     for (const Part *part = repeat->body; part; part = part->next) {
@@ -326,7 +339,10 @@ static bool has_mixed_table(const Part *repeat) {
         }
         bool text = numerical * 10 <= part->rows.count && spaced * 3 <= part->rows.count;
         bool uniform = alike * 10 >= part->rows.count * 8 || numerical == part->rows.count || part->header;
-        if (part->rows.count == 0 || (part->kind == PART_TABLE && !part->source.part && !text && !uniform)) {
+        // Two or three sections of numbers in different shapes are different tables, even if each is counted.
+        bool unlike = repeat->rows.count <= 3 && numerical == part->rows.count && changes_shape(part);
+        if (part->rows.count == 0 ||
+            (part->kind == PART_TABLE && (unlike || (!part->source.part && !text && !uniform)))) {
             return true;
         }
     }

@@ -82,6 +82,12 @@ static bool is_bare_key(const Edges *edges, const Row *row) {
            !is_among(cell->text.data[cell->text.length - 1], "#>:.$");
 }
 
+// Wide gaps part the cells of a row even where it is out of line.
+static bool has_same_phrases(const Row *above, const Row *row) {
+    return row_phrases(row) > 2 && row_phrases(row) == row_phrases(above) && row->digited > 0 &&
+           row->cells[0].from == above->cells[0].from;
+}
+
 static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size_t at) {
     const Row *row = &sheet->items[at];
     const Row *above = row - 1;
@@ -92,8 +98,9 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
     bool heading = row->digited == 0 && at > first + 1 && above->digited > 0 &&
                    (row->blank_before || numerical || slice_equal(row->text, sheet->items[first].text) ||
                     (at + 1 < sheet->count && row[1].rule && row->count >= above->count));
+    bool after_prose = row->digited == 0 && at == first + 1 && !above->spaced && row_phrases(row) > 2;
     bool over_rule = row->numbers == 0 && at + 2 < sheet->count && row[1].rule && !edges->second_column;
-    if (heading || over_rule ||
+    if (heading || after_prose || over_rule ||
         (row->numbers == 0 && row->count > 2 && floats_in(above) > 2 && mostly_numbers(above))) {
         return false;
     }
@@ -110,9 +117,14 @@ static bool continues(const Sheet *sheet, const Edges *edges, size_t first, size
         return (!row->blank_before || row->digited > 0) &&
                (row->digited > 0 || row->count == 1 || row->spaced == above->spaced);
     }
-    if ((numerical && few_numbers(row)) ||
-        (edges->numerical_rows == 0 && above->numbers < row->numbers && row->numbers * 4 >= row->count * 3)) {
+    bool numbers_begin = edges->numerical_rows == 0 && above->numbers < row->numbers &&
+                         row->numbers * 4 >= row->count * 3 && above->numbers * 5 < above->count * 3;
+    if ((numerical && few_numbers(row)) || numbers_begin) {
         return false;
+    }
+    if (!row->blank_before && ((edges->second_column && has_same_phrases(above, row)) ||
+                               (rows_open_alike(above, row) && floats_in(above) + floats_in(row) == 0))) {
+        return true;
     }
     bool both_numeric = row_is_numeric(above) && row_is_numeric(row);
     bool same_extent = slice_trim_end(above->text).length == slice_trim_end(row->text).length;
@@ -187,11 +199,13 @@ static bool stands_out(const Sheet *sheet, const Run *run, bool topmost) {
     size_t others = lesser(run->end - run->first - 1, 200);
     size_t digited = 0;
     size_t valued = 0;
+    size_t measured = 0;
     size_t shouting = 0;
     size_t titled = 0;
     for (const Row *other = row + 1; other <= row + others; other++) {
         digited += other->digited > row->digited;
         valued += starting_with_digit(other) > 0;
+        measured += other->numbers > 1;
         shouting += capitalised(other, true) * 4 >= other->count * 3;
         titled += capitalised(other, false) * 4 >= other->count * 3;
     }
@@ -200,6 +214,9 @@ static bool stands_out(const Sheet *sheet, const Run *run, bool topmost) {
     }
     if (!topmost) {
         return row->digited == 0 && valued * 20 >= others * 19;
+    }
+    if (measured == others && others > 2 && row->digited * 3 <= row->count) {
+        return true;
     }
     bool plain = starting_with_digit(row) == 0 && row->digited * 3 <= row->count;
     return plain &&
@@ -280,13 +297,20 @@ RunList find_runs(Work *work, const Sheet *sheet) {
         }
         bool ruled = at > 1 && sheet->items[at - 1].rule && sheet->items[at - 2].numbers == 0 &&
                      (sheet->items[at - 2].count > 1 || (at > 2 && sheet->items[at - 3].spaced));
+        // A rule may also underline a title, with the header after it.
+        ruled = ruled && (sheet->items[at - 2].spaced || sheet->items[at - 1].count > 1 ||
+                          !stands_out(sheet, &run, false));
         while (!ruled && run.first - at < MOST_HEADING_ROWS && stands_out(sheet, &run, run.first == at)) {
             run.first++;
         }
         bool peeled = run.first > at;
         run.first += is_stray(sheet, &run);
+        size_t below_header = run.first;
+        if (!sheet->dialect.delimiter) {
+            trim_margins(sheet, &run);
+        }
         find_header(sheet, &run, floor);
-        if (peeled && !run.header) {
+        if (peeled && !run.header && run.first == below_header) {
             run.top = run.first - 1;
             run.header = &sheet->items[run.top];
         }

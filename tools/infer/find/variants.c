@@ -122,6 +122,9 @@ void find_variants(Work *work, const Sheet *sheet, PlanList *plans) {
             start = variants.with.count == 0 ? greater(start + 1, variants.end) : start + 1;
             continue;
         }
+        if (rows_open_alike(&sheet->items[start], variants.extras[0].items[0])) {
+            return;
+        }
         Part *repeat = make_record(work, sheet, &variants, start);
         PartList lines = find_sections(work, sheet, (RunList){0}, false);
         Part *first = link_sections(work, sheet, lines, start, repeat, variants.end);

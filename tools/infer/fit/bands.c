@@ -79,8 +79,10 @@ static void merge_next(BandList *bands, size_t at) {
     if (band->label.length > 0 && label.length > 0) {
         band->label.length = (size_t)(label.data - band->label.data) + label.length;
     }
-    *band = (Band){band->from, band[1].to, band->label.length ? band->label : label, false,
-                   band->full || band[1].full};
+    *band = (Band){.from = band->from,
+                   .to = band[1].to,
+                   .label = band->label.length ? band->label : label,
+                   .full = band->full || band[1].full};
     bands->count--;
     memmove(band + 1, band + 2, (bands->count - at - 1) * sizeof *band);
 }
@@ -178,10 +180,12 @@ static void merge_by_header(BandList *bands, const Row *header) {
         size_t left = i > 0 ? gap_after(bands, i - 1) : SIZE_MAX;
         size_t right = gap_after(bands, i);
         bool leftward = left <= right || (i > 0 && !band[-1].numeric && left == 1);
+        leftward = leftward && !(right == 1 && i > 0 && band->full && band[-1].numeric && band[-1].full &&
+                                 !band[1].numeric);
         const Band *neighbour = leftward ? band - 1 : band + 1;
         size_t gap = leftward ? left : right;
         bool own = (band->numeric && (gap > 1 || neighbour->numeric)) || (band->full && gap > 1) ||
-                   (i == 0 && !band->full) ||
+                   (i == 0 && !band->full) || (right == SIZE_MAX && gap > 2 && band->to - band->from <= 2) ||
                    (neighbour->numeric && neighbour->full && (gap > 1 || !band->full));
         if (band->label.length == 0 && !own) {
             i -= leftward;
@@ -204,6 +208,15 @@ static void merge_prose(BandList *bands) {
             i++;
         }
     }
+}
+
+BandList bands_of_rule(Work *work, const Part *part) {
+    BandList bands = {0};
+    for (const Cell *stroke = part->rule->cells; stroke < part->rule->cells + part->rule->count; stroke++) {
+        APPEND(work, bands, ((Band){.from = stroke->from, .to = stroke->to}));
+    }
+    label_bands(&bands, part->header);
+    return bands;
 }
 
 BandList fit_bands(Work *work, const Part *part) {
@@ -231,5 +244,11 @@ BandList fit_bands(Work *work, const Part *part) {
     }
     label_bands(&bands, header);
     merge_by_header(&bands, header);
+    for (size_t i = 1; i < header->count; i++) {
+        const Cell *word = &header->cells[i];
+        size_t at = band_under(&bands, word);
+        bands.items[at].crowded |= word->from > word[-1].to + 1 && word[-1].from >= bands.items[at].from &&
+                                   word->to <= bands.items[at].to;
+    }
     return bands;
 }

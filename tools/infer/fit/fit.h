@@ -20,6 +20,7 @@ typedef struct {
     size_t from, to; // in characters, from 0
     Slice label;
     bool numeric, full; // all its values are numbers; every row has one
+    bool crowded;       // it lies under several phrases of the header
 } Band;
 
 typedef struct {
@@ -29,6 +30,8 @@ typedef struct {
 
 // The columns that blanks, the header and the ends of numbers mark out. None if the rows cannot be aligned.
 BandList fit_bands(Work *work, const Part *part);
+// A column for each stroke of the rule, with its label.
+BandList bands_of_rule(Work *work, const Part *part);
 // The trimmed text in these columns of a row.
 Slice band_text(const Row *row, size_t from, size_t to);
 // From the start of one cell to the end of another, in a row of words.

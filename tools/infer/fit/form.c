@@ -3,7 +3,16 @@
 
 enum { MOST_KEY_BYTES = 40 };
 
-// The header's words, or its phrases, or its words after a caption, if there is one for each cell.
+static Slice *labels_of(const Fitter *f, BandList bands) {
+    Slice *labels = MAKE(f->work, Slice, bands.count);
+    for (size_t i = 0; i < bands.count; i++) {
+        labels[i] = bands.items[i].label;
+    }
+    return labels;
+}
+
+// The header's words, its phrases, its words after a caption, or those over each stroke of its rule, if there
+// is one for each cell.
 static Slice *labels_by_count(const Fitter *f, size_t count) {
     const Row *header = f->part->header;
     Slice *labels = MAKE(f->work, Slice, count + 1);
@@ -23,6 +32,10 @@ static Slice *labels_by_count(const Fitter *f, size_t count) {
         for (found = 0; found < count; found++) {
             labels[found] = header->cells[found + 1].text;
         }
+    }
+    const Row *rule = f->part->rule;
+    if (found != count && header && !f->dialect.delimiter && rule && rule->count == count && count > 1) {
+        return labels_of(f, bands_of_rule(f->work, f->part));
     }
     return found == count || (header && f->dialect.delimiter) ? labels : NULL;
 }
@@ -95,6 +108,9 @@ static void add_bands(Fitter *f, BandList bands) {
         Slot slot = {.cell = k, .label = band->label, .from = from, .to = last ? 0 : to};
         slot.gutter = last || band->to == band[1].from ? 0 : to > band->to ? to : to + 1;
         slot.type = last && spaced ? AS_TEXT : AS_STRING;
+        slot.doubt = spaced && band->crowded
+                         ? "rows that are out of line have run several columns together here"
+                         : NULL;
         slots_add_field(f, slot);
         from = to;
     }
@@ -124,14 +140,6 @@ static void add_words_and_rest(Fitter *f, size_t count, const Slice *labels) {
     } else {
         slots_add_text(f, (Slot){.cell = count - 1, .label = label}, 0);
     }
-}
-
-static Slice *labels_of(const Fitter *f, BandList bands) {
-    Slice *labels = MAKE(f->work, Slice, bands.count);
-    for (size_t i = 0; i < bands.count; i++) {
-        labels[i] = bands.items[i].label;
-    }
-    return labels;
 }
 
 // The leading cells that all rows have, up to the last that always has a digit, or a word in capitals after
@@ -169,15 +177,21 @@ static void fit_unaligned(Fitter *f) {
     }
 }
 
-// Bands that hold several numbers show that the rows are not aligned after all.
+// Bands that hold several numbers show that the rows are not aligned after all. Under a header, the last may
+// be a list.
 static bool hides_numbers(const Fitter *f, BandList bands) {
     const Row *row = f->rows.items[f->rows.count / 2];
+    size_t numbers = row->numbers;
     size_t numeric = 0;
     for (size_t k = 0; k < bands.count; k++) {
         numeric += bands.items[k].numeric;
     }
-    return row->numbers > (f->part->header ? 3U : 1U) && row->numbers * 2 > row->count &&
-           numeric * 4 < row->numbers * 3;
+    const Band *last = &bands.items[bands.count - 1];
+    bool listed = f->fewest < f->most && last->label.length > 0 && !last->numeric && !last->crowded;
+    for (size_t i = 0; listed && i < row->count; i++) {
+        numbers -= row->cells[i].from >= last->from && kind_is_number(row->cells[i].kind);
+    }
+    return numbers > (f->part->header ? 3U : 1U) && numbers * 2 > row->count && numeric * 4 < numbers * 3;
 }
 
 static bool all_full(BandList bands) {
@@ -207,6 +221,25 @@ static bool any_spaced(RowList rows) {
     return false;
 }
 
+// Where the shortest rows all have a number, a longer row has a word, so its further words are not at its
+// end.
+static bool shifts_numbers(const Fitter *f) {
+    for (size_t cell = 1; cell + 1 < f->fewest; cell++) {
+        bool numeric = true;
+        bool shifted = false;
+        for (size_t i = 0; i < f->rows.count; i++) {
+            const Row *row = f->rows.items[i];
+            bool word = row->cells[cell].kind >= CELL_WORD;
+            numeric &= row->count > f->fewest || kind_is_number(row->cells[cell].kind);
+            shifted |= row->count > f->fewest && word && kind_is_number(row->cells[cell + 1].kind);
+        }
+        if (numeric && shifted) {
+            return true;
+        }
+    }
+    return false;
+}
+
 // Words are preferred to columns where they are enough, for they do not mind a value that overflows.
 static void fit_table(Fitter *f) {
     const Row *header = f->part->header;
@@ -216,15 +249,20 @@ static void fit_table(Fitter *f) {
     bool aligned = bands.count > 1 && !hides_numbers(f, bands) && (header || steady_cells(f) <= bands.count);
     Slice *labels = labels_by_count(f, f->fewest);
     bool even = f->fewest == f->most;
-    bool overflows = labels && bands.count < f->fewest;
+    bool overflows = labels && bands.count < f->fewest && !shifts_numbers(f);
     bool spans_words = header && bands.count < f->most && (header->count < f->most || f->part->rule);
     bool parts_words = bands.count > f->most && all_full(bands);
     bool in_words = !touching || bands.count < 2;
 
+    bool ruled_so = f->part->rule && f->part->rule->count == bands.count;
+    if (in_words && header && !ruled_so && row_phrases(header) != bands.count && slots_add_phrases(f)) {
+        return;
+    }
     if (in_words && aligned && wordwise_bands(f, bands) == bands.count && (header || !even) && !overflows) {
         add_words_and_rest(f, bands.count,
                            even && labels && bands.count == f->most ? labels : labels_of(f, bands));
-    } else if (in_words && labels && (even ? !aligned || bands.count <= f->most : overflows)) {
+    } else if (in_words && labels && !(ruled_so && aligned && bands.count < f->fewest) &&
+               (even ? !aligned || bands.count <= f->most : overflows)) {
         add_words_and_rest(f, f->fewest, labels);
     } else if (!in_words || (aligned && (!even || spans_words || parts_words))) {
         add_bands(f, bands);

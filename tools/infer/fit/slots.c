@@ -3,7 +3,6 @@
 enum {
     LEAST_REPEAT = 10,       // this many nameless numbers of one type become a repeat
     MOST_LITERAL_CELLS = 12, // in a line whose words are taken for literals
-    MOST_BRACKETED = 6,      // words
 };
 
 static const double SLOT_COST = 1;
@@ -17,7 +16,7 @@ bool values_all_equal(const Fitter *f) {
     return true;
 }
 
-static void add_slot(Fitter *f, Slot slot) {
+void slots_add(Fitter *f, Slot slot) {
     f->form.cost += SLOT_COST;
     APPEND(f->work, f->form, slot);
 }
@@ -64,10 +63,10 @@ void slots_add_field(Fitter *f, Slot slot) {
     slot.referred = f->part->pinned > 0 && slot.cell + 1 == f->part->pinned;
     if (slot.literal.length == 0 && is_literal(f, &slot)) {
         f->form.cost += (double)f->values[0].length * 0.5;
-        add_slot(f, (Slot){.literal = f->values[0], .cell = slot.cell});
+        slots_add(f, (Slot){.literal = f->values[0], .cell = slot.cell});
         return;
     }
-    if (!f->dialect.delimiter && !f->dialect.quote && !slot.to && slot.type != AS_TEXT &&
+    if (!f->dialect.delimiter && !f->dialect.quote && !slot.to && !slot.pattern && slot.type != AS_TEXT &&
         slot.literal.length == 0) {
         slot.literal = common_key(f);
         for (size_t i = 0; i < f->rows.count; i++) {
@@ -76,7 +75,7 @@ void slots_add_field(Fitter *f, Slot slot) {
     }
     slot.valued = true;
     f->form.cost += fit_type(f->work, &slot, f->values, f->rows.count, f->mark);
-    add_slot(f, slot);
+    slots_add(f, slot);
 }
 
 void slots_add_cell(Fitter *f, size_t cell, Slice label) {
@@ -116,47 +115,16 @@ void slots_add_ragged(Fitter *f, Slot slot) {
     slot.valued = slot.ragged = true;
     f->form.cost += fit_type(f->work, &slot, values.items, values.count, f->mark);
     f->form.cost += slot.counted || f->part->kind == PART_VALUES ? 0 : (double)f->rows.count * 0.5;
-    add_slot(f, slot);
-}
-
-// The cell, from this one on, that closes a bracket which every row opens here; or else 0.
-static size_t bracket_end(const Fitter *f, size_t first, size_t count) {
-    for (size_t last = first + 1; last < lesser(lesser(count, f->fewest), first + MOST_BRACKETED); last++) {
-        bool closed = !f->dialect.delimiter && !f->part->pinned && !f->part->header && f->rows.count > 1;
-        for (size_t i = 0; closed && i < f->rows.count; i++) {
-            const Cell *cells = f->rows.items[i]->cells;
-            Slice text = cells_text(f->rows.items[i], first, last);
-            closed = cells[first].text.length > 1 && text.data[0] == '[' &&
-                     memchr(text.data, ']', text.length) == text.data + text.length - 1;
-        }
-        if (closed) {
-            return last;
-        }
-    }
-    return 0;
-}
-
-static void add_bracketed(Fitter *f, size_t first, size_t last) {
-    Slice text = {0};
-    for (size_t i = f->rows.count; i-- > 0;) {
-        text = cells_text(f->rows.items[i], first, last);
-        f->values[i] = slice_part(text, 1, text.length - 1);
-    }
-    slots_add_field(f, (Slot){.literal = slice_part(text, 0, 1), .cell = first});
-    Slot *slot = &f->form.items[f->form.count - 1];
-    slot->type = slot->type == AS_STRING ? AS_TEXT : slot->type;
-    add_slot(f, (Slot){.literal = slice_from(text, text.length - 1), .cell = last});
+    slots_add(f, slot);
 }
 
 void slots_add_cells(Fitter *f, size_t count, const Slice *labels) {
-    for (size_t cell = 0; cell < count; cell++) {
-        size_t last = bracket_end(f, cell, count);
-        if (last > 0) {
-            add_bracketed(f, cell, last);
-            cell = last;
-        } else {
+    for (size_t cell = 0; cell < count;) {
+        size_t joined = slots_add_joined(f, cell, count);
+        if (joined == 0) {
             slots_add_cell(f, cell, labels ? labels[cell] : (Slice){0});
         }
+        cell += greater(1, joined);
     }
 }
 

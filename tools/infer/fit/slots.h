@@ -16,10 +16,15 @@ typedef struct {
 } Fitter;
 
 bool values_all_equal(const Fitter *f);
+void slots_add(Fitter *f, Slot slot);
 // The slot reads `f->values`.
 void slots_add_field(Fitter *f, Slot slot);
 void slots_add_cell(Fitter *f, size_t cell, Slice label);
 void slots_add_cells(Fitter *f, size_t count, const Slice *labels);
+// Bracketed text or a date that starts at this cell and stops before `end`. Returns how many cells it took.
+size_t slots_add_joined(Fitter *f, size_t first, size_t end);
+// A field for each phrase of the header. False, with nothing added, unless every row has as many.
+bool slots_add_phrases(Fitter *f);
 // The rest of each row from this cell on, less `skipped` bytes.
 void slots_add_text(Fitter *f, Slot slot, size_t skipped);
 // All the cells from this one on, as one repeat.

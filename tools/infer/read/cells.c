@@ -3,19 +3,24 @@
 #include "common/text/utf8.h"
 #include "tools/infer/read/sheet.h"
 
-static bool is_null_spelling(Slice text) {
-    static const char *const spellings[] = {"-",   "--",   "---", "?",    "na",
-                                            "n/a", "#n/a", "nan", "null", "none"};
-    for (size_t i = 0; i < COUNT_OF(spellings) && text.length < sizeof "null"; i++) {
+// In any case; the words are in lower case.
+static bool is_one_of(Slice text, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++) {
         size_t same = 0;
-        while (same < text.length && spellings[i][same] && to_lower(text.data[same]) == spellings[i][same]) {
+        while (same < text.length && words[i][same] && to_lower(text.data[same]) == words[i][same]) {
             same++;
         }
-        if (same == text.length && !spellings[i][same]) {
+        if (same == text.length && !words[i][same]) {
             return true;
         }
     }
     return false;
+}
+
+static bool is_null_spelling(Slice text) {
+    static const char *const spellings[] = {"-",   "--",   "---", "?",    "na",
+                                            "n/a", "#n/a", "nan", "null", "none"};
+    return text.length < sizeof "null" && is_one_of(text, spellings, COUNT_OF(spellings));
 }
 
 CellKind cell_kind(Slice text) {
@@ -96,6 +101,23 @@ Slice row_keyword(const Row *row) {
     return named ? word : (Slice){0};
 }
 
+size_t row_phrases(const Row *row) {
+    size_t count = 1;
+    for (size_t i = 1; i < row->count; i++) {
+        count += row->cells[i].from > row->cells[i - 1].to + 1;
+    }
+    return count;
+}
+
+bool row_is_total(const Row *row) {
+    static const char *const words[] = {"total", "totals", "sum", "average", "mean"};
+    Slice word = row->cells[0].text;
+    word.length -= word.length > 0 && word.data[word.length - 1] == ':';
+    bool after_sums = row->count > 1 && row->numbers + 1 == row->count &&
+                      is_one_of(row->cells[row->count - 1].text, words, 1);
+    return after_sums || is_one_of(word, words, COUNT_OF(words));
+}
+
 bool rows_alike(const Row *a, const Row *b) {
     if (a->width != b->width || a->rule != b->rule) {
         return false;
@@ -108,6 +130,18 @@ bool rows_alike(const Row *a, const Row *b) {
             first > CELL_NULL && second > CELL_NULL && kind_is_number(first) != kind_is_number(second);
     }
     return differences <= a->width / 4 && (a->numbers > 0 || row_sign(a) == row_sign(b));
+}
+
+bool rows_open_alike(const Row *a, const Row *b) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < TELLING_CELLS; i++) {
+        if (i == lesser(a->count, b->count) ||
+            kind_is_number(a->cells[i].kind) != kind_is_number(b->cells[i].kind)) {
+            return false;
+        }
+        numbers += kind_is_number(a->cells[i].kind);
+    }
+    return numbers > 1 && numbers + 1 < TELLING_CELLS;
 }
 
 size_t row_weight(const Row *row) {

@@ -4,6 +4,8 @@
 
 #include "tools/infer/read/sample.h"
 
+enum { TELLING_CELLS = 6 }; // rows are not alike in so many by chance
+
 // 0 stands for none. Without a delimiter, cells are words.
 typedef struct {
     char delimiter, quote, escape;
@@ -81,8 +83,14 @@ bool row_has_float(const Row *row);
 char row_sign(const Row *row);
 // Its first word, if that is like a name; else empty.
 Slice row_keyword(const Row *row);
+// How many groups of words it has, with two blanks or more between them.
+size_t row_phrases(const Row *row);
+// Whether it begins with "Total" or the like, or ends so after mere numbers.
+bool row_is_total(const Row *row);
 // Whether they have as many cells, with numbers in about the same places.
 bool rows_alike(const Row *a, const Row *b);
+// Whether they start with the same long mix of words and numbers, and so differ only in their last words.
+bool rows_open_alike(const Row *a, const Row *b);
 // Its length, with each run of blanks counted once.
 size_t row_weight(const Row *row);
 

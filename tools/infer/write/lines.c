@@ -95,6 +95,9 @@ static void add_field(Writer *w, const Slot *slot, bool typed_apart) {
         buffer_printf(w->out, "::%s", TYPE_NAMES[slot->type]);
     }
     buffer_add_string(w->out, slot->optional && !slot->null_count ? "?" : "");
+    if (slot->pattern) {
+        buffer_printf(w->out, "~'%s'", slot->pattern);
+    }
     if (slot->to) {
         add_columns(w, slot);
     }

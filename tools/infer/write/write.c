@@ -64,15 +64,14 @@ static void add_kind_test(Writer *w, const Part *part) {
     }
 }
 
-static bool ends_in_total(RowList rows) {
-    Slice word = rows.items[rows.count - 1]->cells[0].text;
-    const char *total = "total";
-    for (size_t i = 0; i < strlen(total); i++) {
-        if (i == word.length || to_lower(word.data[i]) != total[i]) {
-            return false;
+static const char *doubt_about_rows(const Writer *w, const Part *table) {
+    RowList rows = table->rows;
+    for (size_t i = 0; w->dialect.delimiter && table->form.count > 2 && i < rows.count; i++) {
+        if (rows.items[i]->width == 1) {
+            return "some rows have no delimiter, and may be titles or notes";
         }
     }
-    return true;
+    return row_is_total(rows.items[rows.count - 1]) ? "the last row looks like a total" : NULL;
 }
 
 // An end that the next line marks is better than one that the rows' types do, for then a bad row is an error
@@ -83,6 +82,9 @@ static const char *add_ending(Writer *w, const Part *part) {
     bool keyworded = line->form.count > 0 && !line->form.items[0].valued;
     RowList rows = part->rows;
     RowList after = part->followers;
+    if (after.count == 0 && !part->nested && part->next && part->next->rows.count > 0) { // it ends in the gap
+        after = opening_rows(part->next);
+    }
     if (count) {
         buffer_printf(w->out, " num=%s", count->name);
         return part->rows.count < 4 && !part->nested ? "so small a count may be chance" : NULL;
@@ -92,7 +94,6 @@ static const char *add_ending(Writer *w, const Part *part) {
         add_kind_test(w, part);
     } else if (after.count == 0) {
         buffer_add_string(w->out, " end=EOF");
-        return part->kind == PART_TABLE && ends_in_total(rows) ? "the last row looks like a total" : NULL;
     } else if (keyworded && try_test(w, " while=", write_test_by_marks, rows, after)) {
         return NULL;
     } else if (!part->inner_blank && all_after_blanks(after)) {
@@ -106,7 +107,7 @@ static const char *add_ending(Writer *w, const Part *part) {
         buffer_printf(w->out, " num=%llu", (unsigned long long)length);
         return "nothing marks the end, so this is the number in the example";
     }
-    return NULL;
+    return part->kind == PART_TABLE && !part->chosen ? doubt_about_rows(w, part) : NULL;
 }
 
 static void write_parts(Writer *w, Part *part);
