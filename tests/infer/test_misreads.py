@@ -14,7 +14,8 @@ def lines(rows):
 # The example, and the last cells of each row of its table.
 CASES = {
     "a total under columns": (
-        "Berth   Boats  Fees\nnorth       4   120\nsouth       2    60\nlock        1    35\nTotal       7   215\n",
+        "Berth   Boats  Fees\nnorth       4   120\nsouth       2    60\n"
+        "lock        1    35\nTotal       7   215\n",
         [["north", "4", "120"], ["south", "2", "60"], ["lock", "1", "35"]],
     ),
     "a total that is named last": (
@@ -32,21 +33,29 @@ CASES = {
         [["north", "120", "20", "100"], ["south", "300", "45", "255"], ["lock", "80", "10", "70"]],
     ),
     "a header after an underlined title": (
-        "Harbour lights\n==============\nlight   place   range\nL1      pier    4\nL2      gate    12\nL3      mole    7\n",
+        "Harbour lights\n==============\nlight   place   range\nL1      pier    4\n"
+        "L2      gate    12\nL3      mole    7\n",
         [["L1", "pier", "4"], ["L2", "gate", "12"], ["L3", "mole", "7"]],
     ),
     "a date in words": (
-        "r  120 Mar  5 06:12 ash\nw 4096 Nov 20  2021 elm\nr   77 Jan 14 18:40 oak\nr    5 Jan 15 09:02 yew\n",
+        "r  120 Mar  5 06:12 ash\nw 4096 Nov 20  2021 elm\nr   77 Jan 14 18:40 oak\n"
+        "r    5 Jan 15 09:02 yew\n",
         [["Mar  5 06:12", "ash"], ["Nov 20  2021", "elm"], ["Jan 14 18:40", "oak"], ["Jan 15 09:02", "yew"]],
     ),
     "phrases in rows that are out of line": (
-        "Place     Keeper    Range\nNorth pier head  Ann Lee   4\nGate      Bo        12\nOld mole  Cy Young Jr   7\n",
+        "Place     Keeper    Range\nNorth pier head  Ann Lee   4\nGate      Bo        12\n"
+        "Old mole  Cy Young Jr   7\n",
         [["North pier head", "Ann Lee", "4"], ["Gate", "Bo", "12"], ["Old mole", "Cy Young Jr", "7"]],
     ),
     "as many names as words, by chance": (
         "Berth Name   Last Call\n-----------  ---------------\n"
         "north        day 12 at-dawn\nsouth        day 14 at-noon\nlock         day 20 at-dusk\n",
         [["north", "day 12 at-dawn"], ["south", "day 14 at-noon"], ["lock", "day 20 at-dusk"]],
+    ),
+    "a flag that looks like a comment": (
+        "   Buoy   Address    State\n      1   0a:1b:2c   moored\n*     2   3d:4e:5f   adrift\n"
+        "      3   6a:7b:8c   moored\n*     4   9d:0e:1f   adrift\n",
+        [["0a:1b:2c", "moored"], ["3d:4e:5f", "adrift"], ["6a:7b:8c", "moored"], ["9d:0e:1f", "adrift"]],
     ),
     "a mark with no name": (
         "Light  Range  Place\nL1     4      pier     *\nL2     12     gate\nL3     7      mole     *\n",

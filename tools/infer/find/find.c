@@ -12,12 +12,14 @@ typedef struct {
     size_t starting[128]; // and how many start with it
     size_t slashes;       // lines that start with two
     size_t remarks;       // lines that start with the word "c"
+    size_t padded;        // lines with a run of blanks inside
     size_t numeric;       // lines that start with a digit or a minus
 } Survey;
 
 static Survey survey_of(Slice text) {
     Survey survey = {0};
     size_t seen_in[128] = {0};
+    size_t padded_in = 0;
     bool started = false;
     for (size_t i = 0; i < text.length; i++) {
         char c = text.data[i];
@@ -29,6 +31,10 @@ static Survey survey_of(Slice text) {
             survey.slashes += c == '/' && next == '/';
             survey.remarks += c == 'c' && (is_blank(next) || next == '\n');
             survey.numeric += is_digit(c) || c == '-';
+        }
+        if (started && c == ' ' && text.data[i - 1] == ' ' && next > ' ' && padded_in != survey.lines) {
+            survey.padded++;
+            padded_in = survey.lines;
         }
         started = c != '\n' && (started || !is_blank(c));
         survey.holding[code] += seen_in[code] != survey.lines;
@@ -127,6 +133,8 @@ static void find_with_comment(Work *work, const Sample *sample, const Survey *su
         dialect.delimiter = *delimiter;
         size_t holding = survey->holding[(size_t)*delimiter];
         bool likely = holding * (is_among(*delimiter, ",;\t|") ? 25 : 2) >= survey->lines;
+        // In aligned text, colons belong to times and addresses.
+        likely = likely && !(*delimiter == ':' && survey->padded * 2 > survey->lines);
         const Sheet *sheet = holding && likely ? cut_delimited(work, sample, survey, dialect) : NULL;
         if (sheet) {
             find_delimited(work, sheet, plans);

@@ -215,7 +215,9 @@ BandList bands_of_rule(Work *work, const Part *part) {
     for (const Cell *stroke = part->rule->cells; stroke < part->rule->cells + part->rule->count; stroke++) {
         APPEND(work, bands, ((Band){.from = stroke->from, .to = stroke->to}));
     }
-    label_bands(&bands, part->header);
+    if (bands.count > 0) {
+        label_bands(&bands, part->header);
+    }
     return bands;
 }
 

@@ -192,16 +192,26 @@ static const Row *cut_comment(Cutter *cutter, size_t line_start, const Row *abov
     return row.count == 0 ? above : memcpy(MAKE(cutter->work, Row, 1), &row, sizeof row);
 }
 
+// What looks like a comment marker may be a flag on a row, if the rest stands in the columns of the row
+// above.
+static bool is_flagged_row(const Row *comment, const Row *above) {
+    return comment->spaced && comment->count > 2 && comment->digited > 1 && rows_alike(comment, above) &&
+           comment->cells[1].from == above->cells[lesser(1, above->count - 1)].from;
+}
+
 // `next` holds what is known of the next row.
 static void cut_lines(Cutter *cutter, Sheet *sheet, Row next) {
     while (cutter->at < cutter->text.length) {
         size_t line_start = cutter->at;
         pass_blanks(cutter);
         if (at_comment(cutter)) {
-            next.comment = cut_comment(cutter, line_start, next.comment);
+            const Row *above = next.comment;
+            next.comment = cut_comment(cutter, line_start, above);
             const Row *comment = next.comment;
             bool like_data = sheet->count > 0 && comment &&
                              (comment->numbers > 3 || (comment->count == 1 && comment->text.length > 20));
+            like_data |= comment && comment != above && sheet->count > 0 &&
+                         is_flagged_row(comment, &sheet->items[sheet->count - 1]);
             sheet->comment_bytes += (cutter->at - line_start) * (like_data ? 3 : 1);
             continue;
         }
