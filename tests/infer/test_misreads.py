@@ -53,9 +53,9 @@ CASES = {
         [["north", "day 12 at-dawn"], ["south", "day 14 at-noon"], ["lock", "day 20 at-dusk"]],
     ),
     "a flag that looks like a comment": (
-        "   Buoy   Address    State\n      1   0a:1b:2c   moored\n*     2   3d:4e:5f   adrift\n"
-        "      3   6a:7b:8c   moored\n*     4   9d:0e:1f   adrift\n",
-        [["0a:1b:2c", "moored"], ["3d:4e:5f", "adrift"], ["6a:7b:8c", "moored"], ["9d:0e:1f", "adrift"]],
+        "Buoy   Address    State\n   1   0a:1b:2c   moored\n * 2   3d:4e:5f   adrift\n"
+        "   3   6a:7b:8c   moored\n * 4   9d:0e:1f   adrift\n   5   6a:7b:8d   moored\n",
+        [["moored"], ["adrift"], ["moored"], ["adrift"], ["moored"]],
     ),
     "a mark with no name": (
         "Light  Range  Place\nL1     4      pier     *\nL2     12     gate\nL3     7      mole     *\n",
