@@ -119,7 +119,10 @@ static void check_ending(Checker *checker, const Statement *each, const Given *g
 static Slice list_name(Checker *checker, const Statement *each, const Qualifier *as) {
     Compiler *compiler = checker->compiler;
     Slice name = each->name.text;
-    if (as) {
+    if (as && name_is_dollar(name) && each->loop->by) {
+        error_at(compiler, as->key, "`each $` is the value of the record around it, so it takes no `as`")
+            ->hint = "remove `as`, or give the loop a name";
+    } else if (as) {
         if (as->value->kind != EXPRESSION_NAME || !is_letter(as->value->text.data[0])) {
             error_at(compiler, as->value->span, "expected a name for `as`, found `%s`",
                      spelled(checker, as->value))
@@ -127,7 +130,7 @@ static Slice list_name(Checker *checker, const Statement *each, const Qualifier 
         }
         return as->value->text;
     }
-    if (name_is_hidden(name) || each->loop->glue || each->loop->merges) {
+    if (name_is_hidden(name) || name_is_dollar(name) || each->loop->glue || each->loop->merges) {
         return name;
     }
     if (name.length == MAX_NAME_LENGTH) {
@@ -182,8 +185,8 @@ static void check_output(Checker *checker, const Statement *each, const Given *g
         refuse_together(checker, given, key, KEY_BY);
         refuse_together(checker, given, key, KEY_AS);
     }
-    if (name_is_dollar(each->name.text) && !given->of[KEY_GLUE]) {
-        error_at(checker->compiler, each->name, "only a loop with `glue` can be called `$`")->hint =
+    if (name_is_dollar(each->name.text) && !given->of[KEY_GLUE] && !given->of[KEY_BY]) {
+        error_at(checker->compiler, each->name, "only a loop with `by` or `glue` can be called `$`")->hint =
             "give the loop a name; for a list of plain values, read `$` inside it";
     }
 }

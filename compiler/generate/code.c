@@ -39,10 +39,10 @@ uint32_t add_node(Generator *generator, Node node, Slice name, Slice key) {
 Parent begin_node(Generator *generator, Opcode opcode, uint32_t node, uint32_t b, uint32_t c) {
     const Node *nodes = compiler_array(generator->compiler, generator->nodes);
     Parent outer = generator->parent;
-    generator->parent =
-        (Parent){node, nodes[node].flags & NODE_HIDDEN, is_glued(generator, nodes[node].spelled_name),
-                 .repeats = nodes[node].kind == NODE_REPEAT,
-                 .in_group = outer.in_group || nodes[node].kind == NODE_GROUP};
+    generator->parent = (Parent){
+        node, nodes[node].flags & NODE_HIDDEN, is_glued(generator, nodes[node].spelled_name),
+        .repeats = nodes[node].kind == NODE_REPEAT,
+        .in_group = nodes[node].kind != NODE_RECORD && (outer.in_group || nodes[node].kind == NODE_GROUP)};
     emit3(generator, opcode, node, b, c);
     return outer;
 }

@@ -47,6 +47,11 @@ static const Expression *key_of(const Each *each) {
     return each->loop->until == UNTIL_LAST_NAME ? NULL : each->loop->by;
 }
 
+// A list cannot be the value of a record. So `each $ by=` gives what `$::(…){by=}` does: a repeat of groups.
+static bool repeats_groups(const Each *each) {
+    return name_is_dollar(each->statement->name.text) && each->loop->by;
+}
+
 // Give the result to end_node.
 static Parent begin_list(const Each *each, Opcode opcode, uint32_t count) {
     Generator *generator = each->generator;
@@ -60,7 +65,8 @@ static Parent begin_list(const Each *each, Opcode opcode, uint32_t count) {
     bool output = is_output(generator, statement->name.text) && !each->loop->glue;
     bool named = opcode == OP_REPEAT_BY || (key_of(each) && output);
     bool gluing = each->loop->glue || is_glued(generator, statement->name.text);
-    Node list = {NODE_LIST, .flags = (output ? 0 : NODE_HIDDEN) | (named ? NODE_NAMED : 0)};
+    Node list = {repeats_groups(each) ? NODE_REPEAT : NODE_LIST,
+                 .flags = (output ? 0 : NODE_HIDDEN) | (named ? NODE_NAMED : 0)};
     uint32_t node = add_node(generator, list, each->loop->list_name, statement->key);
     Parent outer = begin_node(generator, opcode, node, count, 0);
     generator->parent.gluing = gluing;
@@ -77,7 +83,7 @@ static void generate_record(const Each *each) {
         generator->place = statement->span;
         return;
     }
-    Node record = {NODE_RECORD, .makes_no_rows = each->loop->by != NULL};
+    Node record = {repeats_groups(each) ? NODE_GROUP : NODE_RECORD, .makes_no_rows = each->loop->by != NULL};
     Parent outer =
         begin_node(generator, OP_RECORD, add_node(generator, record, statement->name.text, (Slice){0}), 0, 0);
     generator->parent.gluing = outer.gluing;

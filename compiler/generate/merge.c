@@ -39,6 +39,11 @@ static void begin_field(Generator *generator, Merge *merge, Symbol *symbol) {
     }
 }
 
+static bool parent_is_group(const Generator *generator) {
+    const Node *nodes = compiler_array(generator->compiler, generator->nodes);
+    return nodes[generator->parent.node].kind == NODE_GROUP;
+}
+
 void begin_merge(Generator *generator, const Statement *each) {
     Compiler *compiler = generator->compiler;
     Merge *merge = NEW(compiler, Merge);
@@ -48,6 +53,10 @@ void begin_merge(Generator *generator, const Statement *each) {
     if (is_glued(generator, each->name.text)) {
         error_at(compiler, each->span, "a loop with `merge` cannot stand inside `glue`")->hint =
             "hide it, as `each _`, and compute what is to be glued after it: x = #x";
+    }
+    if (merge->is_output && parent_is_group(generator)) {
+        error_at(compiler, each->span, "a loop with `merge` cannot stand directly inside `each $`")->hint =
+            "give the outer loop a name";
     }
     for (uint32_t i = each->reads.from; i < each->reads.to; i++) {
         begin_field(generator, merge, generator->format->reads[i].symbol);
