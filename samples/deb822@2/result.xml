@@ -1,23 +1,19 @@
 <control>
   <stanzas>
     <stanza>
-      <field>
-        <field name="Source">tidetable</field>
-        <field name="Section">science</field>
-        <field name="Build-Depends">debhelper-compat (= 13),
-              tzdata</field>
-        <field name="Homepage">https://example.org/tidetable</field>
-      </field>
+      <value name="Source">tidetable</value>
+      <value name="Section">science</value>
+      <value name="Build-Depends">debhelper-compat (= 13),
+              tzdata</value>
+      <value name="Homepage">https://example.org/tidetable</value>
     </stanza>
     <stanza>
-      <field>
-        <field name="Package">tidetable</field>
-        <field name="Architecture">any</field>
-        <field name="Description">predicts tides from harmonic constants
+      <value name="Package">tidetable</value>
+      <value name="Architecture">any</value>
+      <value name="Description">predicts tides from harmonic constants
 It prints high and low water for a port.
 .
-  # tidetable --port example</field>
-      </field>
+  # tidetable --port example</value>
     </stanza>
   </stanzas>
 </control>

@@ -8,30 +8,26 @@
   </about>
   <points>
     <point>
-      <frequency>100000000</frequency>
-      <value>
-        <value name="S11_mag">0.45</value>
-        <value name="S11_angle">-30</value>
-        <value name="S21_mag">8.2</value>
-        <value name="S21_angle">155</value>
-        <value name="S12_mag">0.02</value>
-        <value name="S12_angle">70</value>
-        <value name="S22_mag">0.60</value>
-        <value name="S22_angle">-15</value>
-      </value>
+      <value name="frequency">100000000</value>
+      <value name="S11_mag">0.45</value>
+      <value name="S11_angle">-30</value>
+      <value name="S21_mag">8.2</value>
+      <value name="S21_angle">155</value>
+      <value name="S12_mag">0.02</value>
+      <value name="S12_angle">70</value>
+      <value name="S22_mag">0.60</value>
+      <value name="S22_angle">-15</value>
     </point>
     <point>
-      <frequency>200500000</frequency>
-      <value>
-        <value name="S11_mag">0.40</value>
-        <value name="S11_angle">-55</value>
-        <value name="S21_mag">7.1</value>
-        <value name="S21_angle">135</value>
-        <value name="S12_mag">0.03</value>
-        <value name="S12_angle">60</value>
-        <value name="S22_mag">0.55</value>
-        <value name="S22_angle">-28</value>
-      </value>
+      <value name="frequency">200500000</value>
+      <value name="S11_mag">0.40</value>
+      <value name="S11_angle">-55</value>
+      <value name="S21_mag">7.1</value>
+      <value name="S21_angle">135</value>
+      <value name="S12_mag">0.03</value>
+      <value name="S12_angle">60</value>
+      <value name="S22_mag">0.55</value>
+      <value name="S22_angle">-28</value>
     </point>
   </points>
   <noise>

@@ -32,13 +32,15 @@
           <value>Open at low water, and on Sundays.</value>
         </property>
       </properties>
-      <fn>Harbour Office</fn>
-      <family_name>Office</family_name>
-      <given_name>Harbour</given_name>
-      <email>harbour@example.org</email>
-      <tel>+44 20 7946 0000</tel>
-      <note>Open at low water, and on Sundays.</note>
-      <version>3.0</version>
+      <contact>
+        <fn>Harbour Office</fn>
+        <family_name>Office</family_name>
+        <given_name>Harbour</given_name>
+        <email>harbour@example.org</email>
+        <tel>+44 20 7946 0000</tel>
+        <note>Open at low water, and on Sundays.</note>
+        <version>3.0</version>
+      </contact>
     </card>
     <card>
       <properties>
@@ -58,9 +60,11 @@
           <value>+44 7700 900000</value>
         </property>
       </properties>
-      <fn>Lock 2</fn>
-      <tel>+44 7700 900000</tel>
-      <version>2.1</version>
+      <contact>
+        <fn>Lock 2</fn>
+        <tel>+44 7700 900000</tel>
+        <version>2.1</version>
+      </contact>
     </card>
   </cards>
 </vcard>

@@ -98,8 +98,8 @@ LOWER += "[Network Data]\n1 11 0\n21 0 22 0\n[End]\n"
             "epoch",
             ["1957-10-04T12:00:00Z", "2024-03-05T12:15:01.999584Z"],
         ),
-        ("touchstone", THREE_PORTS, "value.S23_real", ["23"]),
-        ("touchstone", LOWER, "value.S21_real", ["21"]),
+        ("touchstone", THREE_PORTS, "S23_real", ["23"]),
+        ("touchstone", LOWER, "S21_real", ["21"]),
     ],
 )
 def test_variant_is_read(edition, data, column, cells):

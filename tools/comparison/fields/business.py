@@ -90,7 +90,7 @@ def read_deb822(path: Path) -> Tables:
     stanzas = list(module.Deb822.iter_paragraphs(text_of(path), use_apt_pkg=False))
     values = [{name: value.replace("\n ", "\n") for name, value in stanza.items()} for stanza in stanzas]
     names = {name for stanza in values for name in stanza}
-    return {"stanza": {f"field.{name}": [stanza.get(name) for stanza in values] for name in names}}
+    return {"stanza": {name: [stanza.get(name) for stanza in values] for name in names}}
 
 
 def read_syslog(path: Path) -> Tables:
@@ -191,7 +191,7 @@ def read_ical(path: Path) -> Tables:
 def read_vcard(path: Path) -> Tables:
     cards = import_module("vobject").readComponents(text_of(path))
     names = "fn email tel title note"
-    return {"card": columns(names, (map(card.getChildValue, names.split()) for card in list(cards)))}
+    return {"contact": columns(names, (map(card.getChildValue, names.split()) for card in list(cards)))}
 
 
 READERS: dict[str, Reader] = {

@@ -171,7 +171,7 @@ def read_touchstone(path: Path) -> Tables:
         for i, row in enumerate(matrix, 1):
             for j, value in enumerate(row, 1):
                 for part, number in spellings(value, file.format).items():
-                    columns.setdefault(f"value.S{i}{between}{j}_{part}", []).append(number)
+                    columns.setdefault(f"S{i}{between}{j}_{part}", []).append(number)
     return {"point": columns}
 
 

@@ -127,6 +127,12 @@ def test_a_missing_extra_is_named(monkeypatch):
         PROGRAM.table(DATA, "atom").to_pandas()
 
 
+def test_pandas_describes_each_default_table_of_the_gallery():
+    recursive = {"calc", "sexp"}
+    for name in sorted(set(belvm.list_formats()) - recursive):
+        assert not belvm.read_table(SAMPLES / name / "data.txt", name).to_pandas().describe().empty, name
+
+
 def test_records_agree_with_pyarrow_on_the_gallery():
     compared = 0
     for name in belvm.list_formats():
