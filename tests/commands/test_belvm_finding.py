@@ -166,6 +166,8 @@ LOOSE_FILES = {
         "gaussianlog",
         " Entering Link 1 = l1.exe PID= 7.\n" + rows(" Leave Link {}", 4000),
     ),
+    "long comments": ("ini", rows("; A remark, number {}.", 150) + "[part]\n" + rows("key{} = value", 20)),
+    "one long line": ("unknown", "(" + "some words[&&a=1]," * 9000),
     "yaml": ("unknown", "language: c\nscript:\n  - make\nos: linux\ndist: jammy\nsudo: false\n"),
     "a docstring": ("unknown", '"""\nWhat it does.\n"""\n' + rows("import part{}", 30)),
     "words": ("unknown", rows("word{}", 300)),
@@ -187,5 +189,7 @@ def test_the_extension_counts_where_the_content_speaks_for_no_format():
         write(name, "name\nAda\nBen\n")
     write("list.sexp", "(a (b 1))\n")
     assert detected("column", "column.csv", "list.sexp") == ["unknown", "csv@2", "sexp"]
+    write("job.log", "A job began.\n" + LOOSE_FILES["no value in sight"][1])
+    assert detected("job.log") == ["gaussianlog"]
     write("short.csv", "name,town\nAda,Leeds\nBen\n")
     assert run("belvm", "short.csv").stderr.startswith(b"short.csv:3:4: error: expected")

@@ -25,7 +25,7 @@ static size_t weight_of(const Evidence *evidence) {
     bool is_strict = evidence_refuses_prose(evidence) || evidence_of_opening(evidence) >= KNOWS_OPENING;
     size_t weight = (is_strict ? 2 : 1) * evidence_total(evidence).noticed + 1;
     if (evidence_is_narrow(evidence) && weight < SOLID_WEIGHT) {
-        return SOLID_WEIGHT;
+        return SOLID_WEIGHT + weight;
     }
     return evidence_convinces(evidence) ? weight : 0;
 }
@@ -49,6 +49,10 @@ static size_t needed_for_damage(const Evidence *fitting) {
     return fitting ? 3 * weight_of(fitting) / 4 + 1 : 0;
 }
 
+static bool is_favourite(const Evidence *evidence) {
+    return !evidence->mismatch && evidence_of_opening(evidence) == OPENING_PROBES;
+}
+
 // Whether one candidate knows well how the file starts, and no other reads it or knows its start.
 static bool opening_decides(const Detection *detection) {
     size_t contenders = 0;
@@ -57,7 +61,7 @@ static bool opening_decides(const Detection *detection) {
         const Evidence *evidence = &detection->evidence[i];
         contenders +=
             evidence_of_opening(evidence) >= KNOWS_OPENING || (evidence->has_values && !evidence->mismatch);
-        is_sure |= evidence_of_opening(evidence) == OPENING_PROBES && !evidence->mismatch;
+        is_sure |= is_favourite(evidence);
     }
     return is_sure && contenders == 1;
 }
@@ -70,23 +74,40 @@ static bool has_clear_leader(const Detection *detection) {
     for (size_t i = 0; i < detection->count; i++) {
         rivals += 2 * evidence_total(&detection->evidence[i]).noticed > noticed;
     }
-    bool knows_opening =
-        leader && evidence_of_opening(leader) == OPENING_PROBES && weight_of(leader) >= SOLID_WEIGHT;
+    bool knows_opening = leader && is_favourite(leader) && weight_of(leader) >= SOLID_WEIGHT;
     return rivals == 1 && (noticed >= CLEAR_LEAD || knows_opening);
+}
+
+// A lone favourite comes last, and needs only to get a clear lead. False when out of memory.
+static bool probe_first_lines(Detection *detection, const Probes *probes) {
+    size_t favourites = 0;
+    for (size_t i = 0; i < detection->count; i++) {
+        favourites += is_favourite(&detection->evidence[i]);
+    }
+    Evidence *favourite = NULL;
+    size_t most = SOLID_WEIGHT / 4;
+    for (Evidence *evidence = detection->evidence; evidence < detection->evidence + detection->count;
+         evidence++) {
+        if (favourites == 1 && is_favourite(evidence)) {
+            favourite = evidence;
+        } else if (!evidence_widen(evidence, probes, PROBE_EARLY, (Goal){0, SIZE_MAX})) {
+            return false;
+        } else if (evidence_total(evidence).noticed > most) {
+            most = evidence_total(evidence).noticed;
+        }
+    }
+    return !favourite || evidence_widen(favourite, probes, PROBE_EARLY, (Goal){0, 2 * most + 1});
 }
 
 // False when out of memory.
 static bool probe_further(Detection *detection, const Probes *probes) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < detection->count; i++) {
-        ok = evidence_widen(&detection->evidence[i], probes, PROBE_EARLY, 0);
-    }
+    bool ok = probe_first_lines(detection, probes);
     if (has_clear_leader(detection)) {
         return ok;
     }
     for (size_t i = 0; ok && i < detection->count; i++) {
         ok = detection->evidence[i].mismatch ||
-             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, 0);
+             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, (Goal){0, SIZE_MAX});
     }
     const Evidence *strongest = find_strongest(detection, false);
     bool is_open = !strongest || weight_of(strongest) < SOLID_WEIGHT;
@@ -96,7 +117,7 @@ static bool probe_further(Detection *detection, const Probes *probes) {
     size_t needed = needed_for_damage(find_strongest(detection, false));
     for (size_t i = 0; ok && i < detection->count; i++) {
         ok = !detection->evidence[i].mismatch ||
-             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, needed);
+             evidence_widen(&detection->evidence[i], probes, PROBE_LATER, (Goal){needed, SIZE_MAX});
     }
     return ok;
 }
@@ -127,12 +148,12 @@ static void choose_best(Detection *detection, const Evidence *strongest) {
     detection->result.count = count;
 }
 
-// The one candidate that the file's name speaks for, or NULL.
-static const Evidence *find_suggested(const Detection *detection) {
+// The one candidate that the file's name speaks for, among all or among those that read the sample. Or NULL.
+static const Evidence *find_suggested(const Detection *detection, bool must_read) {
     const Evidence *suggested = NULL;
     size_t count = 0;
     for (size_t i = 0; i < detection->count; i++) {
-        if (is_suggested(detection, i)) {
+        if (!(must_read && detection->evidence[i].mismatch) && is_suggested(detection, i)) {
             suggested = &detection->evidence[i];
             count++;
         }
@@ -161,12 +182,13 @@ static void blame(Detection *detection, const Evidence *nearest) {
 static void weigh(Detection *detection) {
     const Evidence *fitting = find_strongest(detection, false);
     const Evidence *nearest = find_strongest(detection, true);
-    const Evidence *suggested = find_suggested(detection);
+    const Evidence *suggested = find_suggested(detection, false);
+    const Evidence *unopposed = fitting || (nearest && !suggested) ? NULL : find_suggested(detection, true);
     if (fitting && !(nearest && is_damage_likelier(nearest, fitting))) {
         choose_best(detection, fitting);
-    } else if (!fitting && suggested && !suggested->mismatch && suggested->has_values) {
+    } else if (unopposed && (unopposed->has_values || unopposed->part.ending != ENDS_FILE)) {
         // The content speaks for no format, and not against this one.
-        detection->best[detection->result.count++] = (size_t)(suggested - detection->evidence);
+        detection->best[detection->result.count++] = (size_t)(unopposed - detection->evidence);
     } else if (suggested && may_be_damaged(suggested, nearest)) {
         blame(detection, suggested);
     } else if (nearest) {

@@ -22,6 +22,7 @@ static const Bar usual_bar = {5, 8};
 static const Bar tolerant_bar = {6, 18};
 static const Bar lax_bar = {8, 40};
 static const Bar damaged_bar = {10, 25};
+static const Bar known_damaged_bar = {6, 25};
 // For one kind of probe.
 static const Bar kind_bar = {3, 50};
 static const Bar first_line_bar = {5, 50};
@@ -98,14 +99,18 @@ static bool is_due(const Evidence *evidence, const Probe *probe, ProbeKind kind)
     return probe->kind == kind && is_within(evidence, probe);
 }
 
-bool evidence_widen(Evidence *evidence, const Probes *probes, ProbeKind kind, size_t needed) {
+static bool is_open(Goal goal, size_t noticed, size_t left) {
+    return noticed + left >= goal.needed && noticed < goal.enough;
+}
+
+bool evidence_widen(Evidence *evidence, const Probes *probes, ProbeKind kind, Goal goal) {
     // Without values, it may have read only comments, and would notice a fault in their marks.
     size_t left = 0;
     for (size_t i = 0; evidence->has_values && i < probes->count; i++) {
         left += is_due(evidence, &probes->probes[i], kind);
     }
     bool may_idle = evidence->mismatch || !evidence_refuses_prose(evidence);
-    for (size_t i = 0; left > 0 && evidence_total(evidence).noticed + left >= needed; i++) {
+    for (size_t i = 0; left > 0 && is_open(goal, evidence_total(evidence).noticed, left); i++) {
         const Probe *probe = &probes->probes[i];
         left -= is_due(evidence, probe, kind);
         if (!is_due(evidence, probe, kind) ||
@@ -164,7 +169,7 @@ bool evidence_is_narrow(const Evidence *evidence) {
 
 static Bar bar_for(const Evidence *evidence) {
     if (evidence->mismatch) {
-        return damaged_bar;
+        return evidence->knows_first_word ? known_damaged_bar : damaged_bar;
     }
     if (evidence_refuses_prose(evidence)) {
         return usual_bar;

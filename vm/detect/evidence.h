@@ -20,11 +20,16 @@ typedef struct {
     size_t noticed_changes;             // after the opening, and apart from what was only put in
 } Evidence;
 
+// In noticed probes. The trying ends once `needed` is out of reach, or `enough` is reached.
+typedef struct {
+    size_t needed, enough;
+} Goal;
+
 // The three steps of gathering, in order. Each returns false when out of memory.
 bool evidence_begin(Evidence *evidence, const bellows_program *program, const Sample *sample,
                     const Probes *probes);
-// For PROBE_EARLY, then PROBE_LATER. It gives up once it cannot reach `needed` noticed probes in all.
-bool evidence_widen(Evidence *evidence, const Probes *probes, ProbeKind kind, size_t needed);
+// For PROBE_EARLY, then PROBE_LATER.
+bool evidence_widen(Evidence *evidence, const Probes *probes, ProbeKind kind, Goal goal);
 bool evidence_look_again(Evidence *evidence, const Probes *probes);
 
 // Of the probes that rank the candidates.

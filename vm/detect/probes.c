@@ -8,6 +8,7 @@ enum {
     SITES = 26,
     MOST_OF_A_KIND = 10, // in the second look
     MOST_TOKENS = 3000,
+    LONGEST_COMMENTS = 6 << 10,
     LONGEST_CUT = 4 << 10,
 };
 
@@ -149,6 +150,16 @@ static void plan_opening(Probes *probes, Slice text, size_t first) {
     add_near_miss(probes, text, second < text.length ? second : first);
 }
 
+// Where a long run of lines ends that start with the same sign, as comments do. `first` if there is none.
+static size_t after_comments(Slice text, size_t first) {
+    size_t at = first;
+    size_t lines = 0;
+    for (; at < text.length && is_sign(text.data[at]) && text.data[at] == text.data[first]; lines++) {
+        at = next_visible(text, line_next(text, at));
+    }
+    return lines >= FIRST_LINES && at < text.length && at <= LONGEST_COMMENTS ? at : first;
+}
+
 static void plan_sites(Probes *probes, Slice text, size_t first, size_t reach) {
     probes->kind = PROBE_EARLY;
     size_t site = 0;
@@ -159,7 +170,7 @@ static void plan_sites(Probes *probes, Slice text, size_t first, size_t reach) {
     }
     probes->kind = PROBE_LATER;
     for (size_t index = 0, count = SITES - site; index < count; index++) {
-        add_site(probes, text, spread(reach, index, count), site + index);
+        add_site(probes, text, first + spread(reach - first, index, count), site + index);
     }
 }
 
@@ -219,8 +230,9 @@ void probes_plan(Probes *probes, Slice text) {
         return;
     }
     size_t reach = reach_of(text);
+    size_t body = after_comments(text, first);
     plan_opening(probes, text, first);
-    plan_sites(probes, text, first, reach);
+    plan_sites(probes, text, body, reach > body ? reach : line_next(text, body));
     plan_first_line(probes, text, first);
     plan_lines(probes, text, reach);
     plan_signs(probes, text, reach);

@@ -6,6 +6,8 @@
 
 enum {
     SAMPLE_BYTES = 32 << 10,
+    LONG_LINE_BYTES =
+        4 << 10,         // in its place where it ends in a line, which most formats must read to its end
     FEW_BYTES = 1 << 10, // whole lines of less than this say too little without the line that was cut
 };
 
@@ -67,6 +69,7 @@ bellows_error *sample_take(Sample *sample, Buffer *storage, bellows_read_fn *rea
         size_t whole_lines = line_start(sample->text, sample->text.length);
         sample->ending = whole_lines < FEW_BYTES ? ENDS_IN_LINE : ENDS_LINE;
         sample->text.length = whole_lines < FEW_BYTES ? sample->text.length : whole_lines;
+        *sample = sample->ending == ENDS_IN_LINE ? sample_shortened(sample, LONG_LINE_BYTES) : *sample;
     }
     stream_free(stream);
     return error;
@@ -79,7 +82,9 @@ Sample sample_shortened(const Sample *sample, size_t length) {
     }
     size_t end = line_next(sample->text, length);
     bool is_far = end - length > FEW_BYTES || (end == sample->text.length && sample->ending == ENDS_IN_LINE);
-    if (is_far && length - line_start(sample->text, length) >= FEW_BYTES) {
+    size_t least = line_start(sample->text, length) + FEW_BYTES;
+    length = length > least ? length : least;
+    if (is_far && length < line_text_end(sample->text, least - FEW_BYTES)) {
         while (utf8_is_continuation(sample->text.data[length])) {
             length--;
         }

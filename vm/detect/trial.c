@@ -10,6 +10,7 @@ enum {
     READ_SIZE = 4 << 10, // most trials end in the first lines
     NEAR_THE_CUT = 256,  // characters within which a mismatch may be due to the cutting of a line
     PIECES = 4,
+    ENOUGH_VALUES = 4000, // after which the sample counts as read
     SHORT_TEXT = 1 << 10, // which is read sooner than the quick tier is planned
 };
 
@@ -45,23 +46,33 @@ static Feed feed_of(const Sample *sample, const Probe *probe) {
     return feed;
 }
 
-static bool is_at_the_cut(const Sample *sample, const bellows_error *error) {
+static bool is_at_the_cut(const Sample *sample, const Probe *probe, const bellows_error *error) {
     if (sample->ending != ENDS_IN_LINE) {
         return false;
     }
-    Slice cut_line = slice_from(sample->text, sample_before_line(sample, error->line).text.length);
-    return line_text_end(cut_line, 0) == cut_line.length && cut_line.length > 0 &&
-           error->column + NEAR_THE_CUT > utf8_count(cut_line);
+    Feed feed = feed_of(sample, probe);
+    uint64_t line = 1;
+    uint64_t column = 0;
+    char before = 0;
+    for (const Slice *piece = feed.pieces; piece < feed.pieces + PIECES - 1; piece++) {
+        for (size_t at = 0; at < piece->length; before = piece->data[at++]) {
+            char byte = piece->data[at];
+            line += byte == '\r' || (byte == '\n' && before != '\r');
+            column = byte == '\r' || byte == '\n' ? 0 : column + !utf8_is_continuation(byte);
+        }
+    }
+    return error->line == line && error->column + NEAR_THE_CUT > column;
 }
 
-static bellows_status judge(const Sample *sample, const bellows_error *error, bellows_error **mismatch) {
+static bellows_status judge(const Sample *sample, const Probe *probe, const bellows_error *error,
+                            bellows_error **mismatch) {
     if (!error || error->system_error == ECANCELED) {
         return BELLOWS_OK;
     }
     if (error->status == BELLOWS_NO_MEMORY) {
         return BELLOWS_NO_MEMORY;
     }
-    if (is_at_the_cut(sample, error)) {
+    if (is_at_the_cut(sample, probe, error)) {
         return BELLOWS_OK;
     }
     if (mismatch) {
@@ -87,10 +98,13 @@ bellows_status trial_run(const bellows_program *program, const Sample *sample, c
         for (size_t i = 0; attempt && i < batch.count; i++) {
             attempt->values += event_kind(&batch.events[i]) == EVENT_VALUE;
         }
+        if (attempt && attempt->values >= ENOUGH_VALUES) {
+            break;
+        }
     }
-    bellows_status status = machine
-                                ? judge(sample, machine_error(machine), attempt ? &attempt->mismatch : NULL)
-                                : BELLOWS_NO_MEMORY;
+    bellows_status status =
+        machine ? judge(sample, probe, machine_error(machine), attempt ? &attempt->mismatch : NULL)
+                : BELLOWS_NO_MEMORY;
     machine_free(machine);
     stream_free(stream);
     return status;
