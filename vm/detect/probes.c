@@ -7,7 +7,7 @@ enum {
     FIRST_LINES = 8, // formats are most themselves there, so each is a site
     SITES = 26,
     MOST_OF_A_KIND = 10, // in the second look
-    MOST_TOKENS = 3000,
+    MOST_TOKENS = 2000,
     LONGEST_COMMENTS = 6 << 10,
     LONGEST_CUT = 4 << 10,
 };
