@@ -108,9 +108,6 @@ void quick_give_back(QuickState *quick, const Step *step) {
     if (machine->hidden_calls == 0) {
         machine->event_count = (size_t)(quick->out - machine->events);
     }
-    if (machine->stopped) {
-        return;
-    }
     store_parts(quick, step);
     Part *part = step->part_depth > 0 ? &machine->parts[step->part_depth - 1] : NULL;
     machine->cursor = cursor_of(quick, &quick->spot, part);

@@ -57,7 +57,11 @@ HOT const Step *open_parts(QuickState *quick, const Step *step, Span item, Span 
     spot->layout = step[1].layout;
     bool sent = step->node->names_itself ||
                 send_event(quick, step, step->code, (Slice){no_text, 0}, (Span){text.at, 0});
-    return sent ? step->next : NULL;
+    if (UNLIKELY(!sent)) {
+        copy_spot(spot, &quick->parts[step->part_depth]);
+        return NULL;
+    }
+    return step->next;
 }
 
 HOT const Step *do_parts_end(QuickState *quick, const Step *step) {

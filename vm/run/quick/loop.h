@@ -51,13 +51,15 @@ HOT const Step *do_rest_of_line(QuickState *quick, const Step *step) {
     return LIKELY(next) ? next : do_text(quick, step);
 }
 
-// Gives the step after it even if the run has stopped.
+// Gives the same step if the run has stopped.
 APART const Step *do_shared(QuickState *quick, const Step *step) {
     Machine *machine = quick->machine;
     const Instruction *instruction = step->instruction;
     begin_sharing(quick, step);
     machine->next = instruction + 1;
-    end_sharing(quick, instruction_handlers[instruction->opcode](machine, instruction));
+    if (!end_sharing(quick, instruction_handlers[instruction->opcode](machine, instruction))) {
+        return step;
+    }
     follow_frames(quick);
     return machine->next == instruction + 1 ? step->next
                                             : &machine->steps[machine->next - machine->program->code];
@@ -202,7 +204,7 @@ HOT const Step *run_steps(QuickState *quick, const Step *step) { // NOLINT(reada
             __builtin_unreachable();
         }
         // Only the general tier can end the root, for it reads what is left.
-        if (!step->shares || (step->action == DO_RETURN && machine->frame_count == 1)) {
+        if (!step->shares || machine->stopped || (step->action == DO_RETURN && machine->frame_count == 1)) {
             break;
         }
         step = do_shared(quick, step);

@@ -234,6 +234,8 @@ static void plan_step(const Machine *machine, Step *step, Need need) {
         step->action = DO_GENERAL;
         step->shares = false;
     }
+    // Setting a row aside goes by where the cursor was when an item failed.
+    step->stays |= machine->options.guarded != NULL;
     // Handlers do not know of a peek that the quick tier has opened.
     step->shares = (step->shares || step->action == DO_SHARED) && !step->peek;
 }
