@@ -133,6 +133,11 @@ def test_pandas_describes_each_default_table_of_the_gallery():
         assert not belvm.read_table(SAMPLES / name / "data.txt", name).to_pandas().describe().empty, name
 
 
+def spelled(rows):
+    """As text, in which NaN equals itself. There are several classes for UTC."""
+    return re.sub(r"tzinfo=(datetime.timezone.utc|[\w.]+\(key=.UTC.\)|<UTC>)", "UTC", repr(rows))
+
+
 def test_records_agree_with_pyarrow_on_the_gallery():
     compared = 0
     for name in belvm.list_formats():
@@ -144,6 +149,6 @@ def test_records_agree_with_pyarrow_on_the_gallery():
                 continue
             rows = table.to_arrow()
             rows.validate(full=True)
-            assert repr(list(program.records(data, record))) == repr(rows.to_pylist()), (name, record)
+            assert spelled(list(program.records(data, record))) == spelled(rows.to_pylist()), (name, record)
             compared += 1
     assert compared > 50
