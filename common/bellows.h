@@ -274,6 +274,22 @@ BELLOWS_API bellows_status bellows_survey_save(const bellows_survey *survey, bel
                                                void *context, bellows_error **error);
 BELLOWS_API bellows_survey *bellows_survey_load(const void *bytes, size_t length, bellows_error **error);
 
+/* ---- One table from parts of an input ----
+ *
+ * For processes that share a long input with random access. Offsets may be chosen freely: parts that meet
+ * give each row once, as one reader would. A reader gets to its part by leaps, and reads in order where none
+ * fits. */
+
+/* Checks the records from about `from` to about `to`, and writes a leap over them, or nothing if it cannot
+ * vouch for them. To be of use to a part, it should end a few records before that. */
+BELLOWS_API bellows_status bellows_scout(bellows_reader *reader, uint64_t from, uint64_t to,
+                                         bellows_write_fn *write, void *context);
+/* Confines the Arrow stream to the rows that begin from `from` up to `to`, which is UINT64_MAX for the last
+ * part. `leaps` are those of the same release, program, options and input, joined in order. They must outlive
+ * the reader. They are not verified, so take them only from a process that you trust. */
+BELLOWS_API void bellows_use_part(bellows_reader *reader, uint64_t from, uint64_t to, const void *leaps,
+                                  size_t length);
+
 /* ---- Finding the format ---- */
 
 typedef struct bellows_detection {

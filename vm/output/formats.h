@@ -20,6 +20,9 @@ typedef struct {
     size_t batch_rows;
     bellows_report_fn *report; // for notices; may be NULL
     void *report_context;
+    // If the second is not 0, Arrow starts with the first row from the one offset on, and ends before the
+    // other.
+    uint64_t rows_from, rows_to;
     Splitter *splitter; // or NULL
 } OutputOptions;
 

@@ -41,7 +41,8 @@ typedef struct {
     bool xml_characters; // refuse to output a character that XML 1.0 forbids
     bool verdict_only;   // the caller ignores the events, so they may be left out
     bool run_ahead;      // on a second thread, if the input is long. Then no event can be located or rejected
-    bool general_only;   // leave the quick tier out, for tests that compare the two
+    bool keeps_blank_lines; // so that the offset of no event depends on how the input arrives
+    bool general_only;      // leave the quick tier out, for tests that compare the two
 
     // With keep_going, the errors that were passed go to `report`, and at the end the run fails with one
     // that counts them. The root's END does come before it, and a field that is not optional may be MISSING.

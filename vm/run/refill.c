@@ -37,7 +37,7 @@ static void follow_window(const Window *window, Cursor *cursor) {
 }
 
 void refill(Machine *machine) {
-    if (looked_ahead(machine) > LONG_LOOKAHEAD) {
+    if (looked_ahead(machine) > LONG_LOOKAHEAD && !machine->options.keeps_blank_lines) {
         drop_blank_lines(machine);
     }
     uint64_t limit = machine->options.max_line;

@@ -76,12 +76,6 @@ void piece_reader_free(PieceReader *reader) {
     stream_free(reader->stream);
 }
 
-// The quick tier would run past the seam, so it gets no window that holds the last line before that.
-static bool run_on(Machine *machine, uint64_t stop, EventBatch *batch) {
-    bool is_near = machine->window.base + machine->window.limit >= stop;
-    return is_near ? machine_step(machine, batch) : run_in_window(machine, batch);
-}
-
 bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceOutput *output, void *copy) {
     Job *job = reader->job;
     Machine *machine = reader->machine;
@@ -91,8 +85,8 @@ bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceO
     piece_begin(machine, &job->plan, buffer_slice(&job->premise), start);
     while (!is_at_seam(machine, &job->plan) || seam_offset(machine) < stop) {
         EventBatch batch;
-        if (!run_on(machine, stop, &batch) || !piece_is_in_loop(machine, &job->plan) || reader->has_warned ||
-            atomic_load_explicit(&job->is_cancelled, memory_order_relaxed)) {
+        if (!run_towards(machine, stop, &batch) || !piece_is_in_loop(machine, &job->plan) ||
+            reader->has_warned || atomic_load_explicit(&job->is_cancelled, memory_order_relaxed)) {
             return false;
         }
         if (output && batch.count > 0) {

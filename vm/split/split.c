@@ -3,6 +3,7 @@
 
 #include "common/diagnostic/diagnostic.h"
 #include "vm/split/crew.h"
+#include "vm/split/route.h"
 #include "vm/split/watch.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@ enum {
     MOST_ALONE = 8 << 20, // bytes in a row without a piece, before the lead may run ahead of its output
 };
 
-typedef enum { WATCHING, STEPPING, JOINING, RETIRED } Phase;
+typedef enum { WATCHING, STEPPING, JOINING, FOLLOWING, RETIRED } Phase;
 
 struct Splitter {
     Machine *machine;
@@ -24,6 +25,7 @@ struct Splitter {
     Job job;
     uint64_t piece_count, give_up_at;
     Crew *crew;
+    Route route;
     Buffer premise; // that holds now
     uint64_t joined, joined_before;
     uint64_t last_gain, wait, wait_until;
@@ -32,15 +34,20 @@ struct Splitter {
 Splitter *splitter_new(Machine *machine, const SplitOptions *options) {
     const MachineOptions *own = &machine->options;
     uint64_t least_size = options->piece_size ? options->piece_size : TEXT_PIECE_SIZE;
-    if (options->threads < 2 || !options->input.read_at || options->input.size < 3 * least_size ||
-        own->keep_going || own->guarded || own->trace || own->observer ||
-        has_own_newline(&machine->program->file) || !flag_stays_in_passes(machine->program)) {
+    if ((options->threads < 2 && !options->is_part) || !options->input.read_at ||
+        options->input.size < 3 * least_size || own->keep_going || own->guarded || own->trace ||
+        own->observer || has_own_newline(&machine->program->file) ||
+        !flag_stays_in_passes(machine->program)) {
         return NULL;
     }
     Splitter *splitter = calloc(1, sizeof *splitter);
     if (splitter) {
         splitter->machine = machine;
         splitter->options = *options;
+        splitter->route = (Route){.rest = options->route, .limit = options->from};
+        if (options->is_part) {
+            splitter->phase = route_advance(&splitter->route, machine->program) ? FOLLOWING : RETIRED;
+        }
         machine->may_run_ahead = false;
         if (least_size < machine->window.read_size) { // the lead is watched at each read
             machine->window.read_size = machine->options.read_size = (size_t)least_size;
@@ -134,33 +141,97 @@ static void start_at_seam(Splitter *splitter) {
     }
 }
 
-static bool join_piece(Splitter *splitter) {
+static bool premise_holds(Splitter *splitter, const LoopPlan *plan, Slice premise) {
+    premise_take(&splitter->premise, splitter->machine, plan);
+    return !splitter->premise.failed && slice_equal(buffer_slice(&splitter->premise), premise);
+}
+
+static void follow_with_source(Splitter *splitter) {
     Machine *machine = splitter->machine;
-    const Job *job = &splitter->job;
-    if (!splitter->crew || machine->stopped) {
-        return false;
+    const RandomAccess *input = &splitter->options.input;
+    int failure = input->seek(input->context, seam_offset(machine) + splitter->job.mark_length);
+    if (failure && !machine->stopped) {
+        machine_abort(machine, diagnostic_system(machine->options.name, "read", failure));
     }
-    premise_take(&splitter->premise, machine, &job->plan);
-    bool holds = !splitter->premise.failed &&
-                 slice_equal(buffer_slice(&splitter->premise), buffer_slice(&job->premise));
+    splitter->joined++;
+}
+
+static bool join_piece(Splitter *splitter) {
+    const Job *job = &splitter->job;
+    bool holds = splitter->crew && !splitter->machine->stopped &&
+                 premise_holds(splitter, &job->plan, buffer_slice(&job->premise));
     Piece *piece = holds ? crew_next(splitter->crew) : NULL;
-    if (!piece || !leap_make(machine, &job->plan, buffer_slice(&piece->leap))) {
+    if (!piece || !leap_make(splitter->machine, &job->plan, buffer_slice(&piece->leap))) {
         return false;
     }
     if (splitter->output && splitter->output->join) {
         splitter->output->join(splitter->lead, piece->copy);
     }
-    int failure = job->input.seek(job->input.context, seam_offset(machine) + job->mark_length);
-    if (failure && !machine->stopped) {
-        machine_abort(machine, diagnostic_system(machine->options.name, "read", failure));
-    }
-    splitter->joined++;
+    follow_with_source(splitter);
     return true;
 }
+
+// ---- One part of an input ----
+
+void splitter_scout(Splitter *splitter, Buffer *route) {
+    Machine *machine = splitter->machine;
+    Job *job = &splitter->job;
+    splitter->phase = WATCHING;
+    for (EventBatch ignored;
+         splitter->phase != RETIRED && !machine->stopped && seam_offset(machine) < MOST_ALONE;) {
+        if (splitter->phase == WATCHING && machine->starved && machine->frame_count > 0) {
+            watch(splitter);
+        }
+        if (splitter->phase == STEPPING && is_at_seam(machine, &job->plan)) {
+            if (offsets_are_the_files(splitter) && job_begin(job, machine)) {
+                route_scout(route, job, splitter->options.from, splitter->options.to);
+            }
+            return;
+        }
+        (splitter->phase == STEPPING ? machine_step : run_in_window)(machine, &ignored);
+    }
+}
+
+static void try_leap(Splitter *splitter) {
+    Machine *machine = splitter->machine;
+    const Route *route = &splitter->route;
+    const PieceOutput *output = splitter->output;
+    const Instruction *opener = &machine->program->code[route->plan.opener];
+    const Loop *loop = &machine->all_loops[opener->loops];
+    uint64_t records = loop->records;
+    if (output && output->skip && output->skip(splitter->lead, opener->a, 0) &&
+        offsets_are_the_files(splitter) && premise_holds(splitter, &route->plan, route->premise) &&
+        leap_make(machine, &route->plan, route->leap)) {
+        output->skip(splitter->lead, opener->a, loop->records - records);
+        follow_with_source(splitter);
+    }
+}
+
+static bool follow_route(Splitter *splitter, EventBatch *batch) {
+    Machine *machine = splitter->machine;
+    Route *route = &splitter->route;
+    while (seam_offset(machine) >= route->start) {
+        if (is_at_seam(machine, &route->plan)) {
+            try_leap(splitter);
+        } else if (seam_offset(machine) == route->start) {
+            break;
+        }
+        if (!route_advance(route, machine->program)) {
+            splitter->phase = RETIRED;
+            return machine_next(machine, batch);
+        }
+    }
+    return run_towards(machine, route->start, batch);
+}
+
+// ---- Either way ----
 
 bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch) {
     if (!splitter || splitter->phase == RETIRED) {
         return machine_next(machine, batch);
+    }
+    if (splitter->phase == FOLLOWING) {
+        return follow_route(splitter, batch);
     }
     if (splitter->phase == WATCHING && machine->starved && machine->frame_count > 0 && !machine->stopped) {
         watch(splitter);

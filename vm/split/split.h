@@ -33,12 +33,18 @@ typedef struct {
     // On the lead's thread again. `join` may be NULL.
     void (*join)(void *lead, void *copy);
     void (*close)(void *copy);
+    // Counts records of the list that have been leapt over unwritten. False if none can be. It may be NULL.
+    bool (*skip)(void *lead, uint32_t list, uint64_t records);
 } PieceOutput;
 
 typedef struct {
     RandomAccess input;
     size_t threads;
     size_t piece_size; // or 0 for the output's own
+    // For one part of an input, which is read without threads. See bellows_scout.
+    bool is_part;
+    uint64_t from, to;
+    Slice route;
 } SplitOptions;
 
 typedef struct Splitter Splitter;
@@ -51,6 +57,8 @@ void splitter_free(Splitter *splitter);
 Splitter *splitter_use(Splitter *splitter, const PieceOutput *output, void *lead);
 // As machine_next. A piece is joined during the call, which then gives an empty batch.
 bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch);
+// In place of all batches: adds the leap over the part to `route`, if it can find one.
+void splitter_scout(Splitter *splitter, Buffer *route);
 // How many pieces have counted.
 uint64_t splitter_joined(const Splitter *splitter);
 

@@ -19,6 +19,8 @@ static PyMethodDef functions[] = {
     {"take_survey", native_take_survey, METH_VARARGS, NULL},
     {"merge_surveys", native_merge_surveys, METH_VARARGS, NULL},
     {"use_survey", native_use_survey, METH_VARARGS, NULL},
+    {"scout", native_scout, METH_VARARGS, NULL},
+    {"use_part", native_use_part, METH_VARARGS, NULL},
     {"detect", native_detect, METH_VARARGS, NULL},
     {"infer", native_infer, METH_VARARGS, NULL},
     {"prepare_exit", native_prepare_exit, METH_NOARGS, NULL},

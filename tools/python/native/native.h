@@ -62,16 +62,18 @@ const bellows_program *program_of(PyObject *capsule);
 // Where a reader's bytes come from: a descriptor, a bytes object, or else a Python function.
 typedef struct {
     PyObject *data;
-    InputFile file;     // its descriptor may be -1
-    const char *memory; // or NULL
-    size_t memory_length, memory_read;
+    InputFile file;          // its descriptor may be -1
+    const char *memory;      // or NULL
+    PyObject *read_at;       // or NULL; it is in `data`
+    uint64_t size, position; // with one of those two
 
     double next_signal_check; // in seconds
     PyObject *exception;      // from the function or a signal handler; it has ended the run
 } Source;
 
 // `data` is a regular file's descriptor, which the source takes over; bytes; or a function that takes a size
-// and gives at most that many bytes.
+// and gives at most that many bytes; or a pair of such a function that takes an offset first, for one thread
+// only, and the size of the whole.
 void source_open(Source *source, PyObject *data);
 void source_close(Source *source);
 // Called without the GIL, on any thread.
@@ -86,11 +88,14 @@ typedef struct {
     PyObject *program; // the capsule, which must outlive the handle
     Source source;
     bellows_survey *survey; // or NULL
+    PyObject *leaps;        // likewise
     PyObject *receiver;     // of rejects, or NULL
 } Reader;
 
 PyObject *native_open(PyObject *module, PyObject *args);
 PyObject *native_set(PyObject *module, PyObject *args);
+PyObject *native_scout(PyObject *module, PyObject *args);
+PyObject *native_use_part(PyObject *module, PyObject *args);
 PyObject *native_warn(PyObject *module, PyObject *capsule);
 PyObject *native_set_aside(PyObject *module, PyObject *args);
 PyObject *native_check(PyObject *module, PyObject *capsule);

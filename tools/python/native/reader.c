@@ -14,6 +14,7 @@ static void free_reader(Reader *reader) {
         bellows_close(reader->handle);
     }
     bellows_survey_free(reader->survey);
+    Py_XDECREF(reader->leaps);
     source_close(&reader->source);
     Py_XDECREF(reader->receiver);
     Py_DECREF(reader->program);
@@ -129,6 +130,35 @@ PyObject *native_check(PyObject *Py_UNUSED(module), PyObject *capsule) {
     bellows_status status = bellows_check(reader->handle);
     PyEval_RestoreThread(thread);
     return status == BELLOWS_OK && !reader->source.exception ? Py_NewRef(Py_None) : reader_raise(reader);
+}
+
+PyObject *native_scout(PyObject *Py_UNUSED(module), PyObject *args) {
+    PyObject *capsule, *pieces;
+    unsigned long long from, to;
+    Reader *reader = PyArg_ParseTuple(args, "OKKO!", &capsule, &from, &to, &PyList_Type, &pieces)
+                         ? reader_of(capsule)
+                         : NULL;
+    if (!reader) {
+        return NULL;
+    }
+    PyThreadState *thread = PyEval_SaveThread();
+    bellows_status status =
+        bellows_scout(reader->handle, from, to, collect_piece, &(Collected){.pieces = pieces});
+    PyEval_RestoreThread(thread);
+    return status == BELLOWS_OK && !reader->source.exception ? Py_NewRef(Py_None) : reader_raise(reader);
+}
+
+PyObject *native_use_part(PyObject *Py_UNUSED(module), PyObject *args) {
+    PyObject *capsule, *leaps;
+    unsigned long long from, to;
+    Reader *reader = PyArg_ParseTuple(args, "OKKS", &capsule, &from, &to, &leaps) ? reader_of(capsule) : NULL;
+    if (!reader) {
+        return NULL;
+    }
+    Py_XDECREF(reader->leaps);
+    reader->leaps = Py_NewRef(leaps);
+    bellows_use_part(reader->handle, from, to, PyBytes_AsString(leaps), (size_t)PyBytes_Size(leaps));
+    return Py_NewRef(Py_None);
 }
 
 PyObject *native_raise_failure(PyObject *Py_UNUSED(module), PyObject *capsule) {

@@ -17,7 +17,10 @@ void source_open(Source *source, PyObject *data) {
         source->file.size = fstat(source->file.fd, &facts) == 0 ? facts.st_size : 0;
     } else if (PyBytes_Check(data)) {
         source->memory = PyBytes_AsString(data);
-        source->memory_length = (size_t)PyBytes_Size(data);
+        source->size = (uint64_t)PyBytes_Size(data);
+    } else if (PyTuple_Check(data) && PyTuple_Size(data) == 2) {
+        source->read_at = PyTuple_GetItem(data, 0);
+        source->size = PyLong_AsUnsignedLongLong(PyTuple_GetItem(data, 1));
     }
 }
 
@@ -57,23 +60,6 @@ static int read_file(const InputFile *file, void *buffer, size_t capacity, size_
     return count == 0 ? input_file_judge_end(file) : 0;
 }
 
-static int read_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
-    const Source *source = context;
-    if (!source->memory) {
-        return input_file_read_at(&source->file, offset, buffer, capacity, length);
-    }
-    size_t left = offset < source->memory_length ? source->memory_length - (size_t)offset : 0;
-    *length = left < capacity ? left : capacity;
-    memcpy(buffer, source->memory + source->memory_length - left, *length);
-    return 0;
-}
-
-static int read_memory(Source *source, void *buffer, size_t capacity, size_t *length) {
-    read_at(source, source->memory_read, buffer, capacity, length);
-    source->memory_read += *length;
-    return 0;
-}
-
 static bool copy_piece(PyObject *piece, void *buffer, size_t capacity, size_t *length) {
     char *bytes;
     Py_ssize_t count;
@@ -89,18 +75,35 @@ static bool copy_piece(PyObject *piece, void *buffer, size_t capacity, size_t *l
     return true;
 }
 
-static int read_function(Source *source, void *buffer, size_t capacity, size_t *length) {
+static int read_function(Source *source, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
     Gil gil;
     if (!gil_take(&gil)) {
         return ECANCELED;
     }
-    PyObject *piece = PyObject_CallFunction(source->data, "n", (Py_ssize_t)capacity);
+    PyObject *piece =
+        source->read_at
+            ? PyObject_CallFunction(source->read_at, "Kn", (unsigned long long)offset, (Py_ssize_t)capacity)
+            : PyObject_CallFunction(source->data, "n", (Py_ssize_t)capacity);
     if (!piece || !copy_piece(piece, buffer, capacity, length)) {
         source->exception = take_exception();
     }
     Py_XDECREF(piece);
     gil_give_back(gil);
     return source->exception ? ECANCELED : 0;
+}
+
+static int read_at(void *context, uint64_t offset, void *buffer, size_t capacity, size_t *length) {
+    Source *source = context;
+    if (source->file.fd >= 0) {
+        return input_file_read_at(&source->file, offset, buffer, capacity, length);
+    }
+    if (!source->memory) {
+        return source->exception ? ECANCELED : read_function(source, offset, buffer, capacity, length);
+    }
+    size_t left = offset < source->size ? (size_t)(source->size - offset) : 0;
+    *length = left < capacity ? left : capacity;
+    memcpy(buffer, source->memory + source->size - left, *length);
+    return 0;
 }
 
 static int read_once(Source *source, void *buffer, size_t capacity, size_t *length) {
@@ -113,10 +116,9 @@ static int read_once(Source *source, void *buffer, size_t capacity, size_t *leng
     if (source->file.fd >= 0) {
         return read_file(&source->file, buffer, capacity, length);
     }
-    if (source->memory) {
-        return read_memory(source, buffer, capacity, length);
-    }
-    return read_function(source, buffer, capacity, length);
+    int failure = read_at(source, source->position, buffer, capacity, length);
+    source->position += failure ? 0 : *length;
+    return failure;
 }
 
 int source_read(void *context, void *buffer, size_t capacity, size_t *length) {
@@ -132,15 +134,15 @@ static int seek(void *context, uint64_t offset) {
     if (!source->exception) {
         check_signals(source);
     }
-    source->memory_read = (size_t)offset;
+    source->position = offset;
     if (source->exception) {
         return ECANCELED;
     }
-    return source->memory || lseek(source->file.fd, (off_t)offset, SEEK_SET) >= 0 ? 0 : errno;
+    return source->file.fd < 0 || lseek(source->file.fd, (off_t)offset, SEEK_SET) >= 0 ? 0 : errno;
 }
 
 void source_offer_random_access(Source *source, bellows_reader *reader) {
-    uint64_t size = source->memory ? source->memory_length : (uint64_t)source->file.size;
+    uint64_t size = source->file.fd < 0 ? source->size : (uint64_t)source->file.size;
     if (size > 0) {
         bellows_on_random_access(reader, read_at, seek, size);
     }

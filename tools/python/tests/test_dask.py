@@ -96,17 +96,62 @@ def test_mistakes_fail_at_the_call():
         PROGRAM.to_dask("*", "molecule")
 
 
-def test_a_worker_that_dies_in_a_file_loses_and_doubles_no_row(client, archive):
-    stalling.register()
-    frame = PROGRAM.to_dask("stalling://run*.txt", "atom")
-    done = client.compute(frame.to_parquet(Path("out").absolute(), compute=False))
+def kill_the_stalled_worker(done):
     deadline = time.monotonic() + 120
     while not os.path.lexists("run4.txt.pid"):
         assert time.monotonic() < deadline and not done.done()
         time.sleep(0.05)
     os.kill(int(os.readlink("run4.txt.pid")), signal.SIGKILL)
-    done.result(timeout=120)
+    return done.result(timeout=120)
+
+
+def test_a_worker_that_dies_in_a_file_loses_and_doubles_no_row(client, archive):
+    stalling.register()
+    frame = PROGRAM.to_dask("stalling://run*.txt", "atom")
+    kill_the_stalled_worker(client.compute(frame.to_parquet(Path("out").absolute(), compute=False)))
     assert rows_in_parquet("out") == archive
+
+
+def test_a_worker_that_dies_in_a_block_loses_and_doubles_no_row(client):
+    stalling.register()
+    Path("run4.txt").write_bytes(DATA * 1000)
+    Path("run4.txt.pid").symlink_to("0")  # no scout stalls
+    frame = PROGRAM.to_dask("stalling://run4.txt", "atom", blocksize="8kB")
+    Path("run4.txt.pid").unlink()
+    assert frame.npartitions == -(-len(DATA) * 1000 // 8000)
+    rows = kill_the_stalled_worker(client.compute(frame)).drop(columns="file").reset_index(drop=True)
+    pandas.testing.assert_frame_equal(rows, PROGRAM.table(DATA * 1000, "atom").to_pandas())
+
+
+def test_a_block_leaps_over_those_before_it():
+    Path("long.txt").write_bytes(long_frame(20000))
+    frame = PROGRAM.to_dask("long.txt", "atom", blocksize=20000)
+    assert list(frame.x.compute(scheduler="sync")) == list(range(20000))
+    Path("long.txt").write_bytes(long_frame(20000, spoiled=5000))  # only a reader of that line can tell
+    assert frame.partitions[-1].x.compute(scheduler="sync").iloc[-1] == 19999
+
+
+def test_a_fault_in_a_block_has_its_line():
+    Path("long.txt").write_bytes(long_frame(20000, spoiled=15000))
+    with pytest.raises(belvm.DataError) as caught:
+        PROGRAM.to_dask("long.txt", "atom", blocksize=20000).partitions[-1].compute(scheduler="sync")
+    assert place_of(caught.value)[1:] == (15003, 3, "x")
+
+
+def test_quoted_line_ends_do_not_fool_blocks():
+    program = belvm.compile(
+        "format f delim=',' quote='\"'\n each row end=EOF\n  n::Integer text\n chae\ntamrof\n"
+    )
+    inner = '"' + "1,x\n" * 100 + '2,"'
+    Path("a.csv").write_text("".join(f"{n},{'b' if n % 100 else inner}\n" for n in range(1, 3000)))
+    frame = program.to_dask("a.csv", blocksize=2000)
+    assert frame.npartitions > 1
+    assert list(frame.n.compute(scheduler="sync")) == list(range(1, 3000))
+
+
+def test_a_compressed_file_stays_whole():
+    Path("long.gz").write_bytes(gzip.compress(long_frame(20000)))
+    assert PROGRAM.to_dask("long.gz", "atom", blocksize=5000).npartitions == 1
 
 
 @pytest.mark.parametrize("pattern", ["m?.txt", "m[0-9].txt"])

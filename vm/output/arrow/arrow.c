@@ -27,13 +27,14 @@ typedef struct {
     size_t context_bytes; // for each row; 0 if the context has changed since the last
     const char *message;  // of the last call that failed
 
+    bool is_part, is_before_part;
     BatchQueue ready; // these come before its own rows
     OutputOptions piece_options;
 } ArrowWriter;
 
 // ---- Events into columns. These return 0, an errno value, or one of these ----
 
-enum { LARGE_INTEGER = -1, LONG_FRACTION = -2, LACKS_ZONE = -3, HAS_ZONE = -4 };
+enum { LARGE_INTEGER = -1, LONG_FRACTION = -2, LACKS_ZONE = -3, HAS_ZONE = -4, PAST_PART = -5 };
 
 static int add_moment(Column *column, Slice text) {
     MomentKind kind = column->type == ARROW_DATE   ? MOMENT_DATE
@@ -168,8 +169,19 @@ static int change_context(ArrowWriter *writer, uint32_t index, const Event *even
 
 HOT int follow_row(ArrowWriter *writer, const ArrowSlot *slot, const Event *event) {
     if (event_kind(event) != EVENT_BEGIN) {
+        if (UNLIKELY(writer->is_before_part)) {
+            column_clear(&writer->table.rows);
+            writer->bytes = 0;
+            return 0;
+        }
         writer->whole_rows += event_kind(event) == EVENT_END;
         return 0;
+    }
+    if (UNLIKELY(writer->is_part)) {
+        writer->is_before_part &= event->offset < writer->plan.options->rows_from;
+        if (event->offset >= writer->plan.options->rows_to) {
+            return PAST_PART;
+        }
     }
     if (writer->context_bytes == 0) {
         writer->context_bytes = column_size(&writer->table.context);
@@ -199,7 +211,7 @@ static void fail(ArrowWriter *writer, const Event *event, int error) {
                       diagnostic_printf(BELLOWS_USAGE, NULL,
                                         "a row is too large for Arrow (2 GiB of text or 2^31 "
                                         "items in one column); select a record inside it"));
-    } else {
+    } else if (error != PAST_PART) {
         machine_abort(writer->machine, diagnostic_no_memory());
     }
     writer->ended = true;
@@ -413,6 +425,15 @@ static void join_piece(void *lead_writer, void *copy_writer) {
     }
 }
 
+static bool skip_records(void *context, uint32_t list, uint64_t records) {
+    RowPlan *plan = &((ArrowWriter *)context)->plan;
+    if (!row_plan_may_split(plan, list)) {
+        return false;
+    }
+    plan->slots[row_plan_slot_of_list(plan, list)].records += records;
+    return true;
+}
+
 void open_arrow_stream(const Program *program, Machine *machine, const OutputOptions *options,
                        struct ArrowArrayStream *stream) {
     *stream = (struct ArrowArrayStream){0};
@@ -423,10 +444,11 @@ void open_arrow_stream(const Program *program, Machine *machine, const OutputOpt
     }
     writer->machine = machine;
     writer->batch_rows = options->batch_rows;
+    writer->is_part = writer->is_before_part = options->rows_to > 0;
     if (row_plan_init(&writer->plan, program, machine, options, TABLE_ARROW) &&
         make_table(writer, options->file_name != NULL)) {
-        static const PieceOutput pieces = {TABLE_PIECE_SIZE, open_copy,  take_batch,
-                                           end_piece,        join_piece, free_writer};
+        static const PieceOutput pieces = {TABLE_PIECE_SIZE, open_copy,   take_batch,  end_piece,
+                                           join_piece,       free_writer, skip_records};
         splitter_use(options->splitter, &pieces, writer);
         *stream = (struct ArrowArrayStream){get_schema, get_next, get_last_error, release, writer};
     } else {

@@ -457,8 +457,8 @@ static void start_table(CsvWriter *writer, Sink *output) {
 }
 
 static void write_rows(CsvWriter *writer) {
-    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  take_batch,
-                                       end_piece,       join_piece, close_copy};
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  take_batch, end_piece,
+                                       join_piece,      close_copy, NULL};
     Sink *output = output_of(writer);
     output->splitter = splitter_use(writer->options->splitter, &pieces, writer);
     start_table(writer, output);

@@ -185,8 +185,8 @@ static void write_document(JsonWriter *writer) {
 
 static void write_json(const Program *program, Machine *machine, const OutputOptions *options,
                        bellows_write_fn *write, void *context) {
-    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch,
-                                       end_piece,       join_piece, close_copy};
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch, end_piece,
+                                       join_piece,      close_copy, NULL};
     JsonWriter writer = {0};
     if (sink_open(&writer.sink, machine, write, context) &&
         json_init(&writer.json, program, machine, JSON_PLAIN)) {

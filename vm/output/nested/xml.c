@@ -245,8 +245,8 @@ static void join_piece(void *lead, void *copy) {
 
 static void write_xml(const Program *program, Machine *machine, const OutputOptions *options,
                       bellows_write_fn *write, void *context) {
-    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch,
-                                       end_piece,       join_piece, close_copy};
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch, end_piece,
+                                       join_piece,      close_copy, NULL};
     XmlWriter writer = {0};
     if (open_writer(&writer, program, machine, write, context)) {
         writer.sink.splitter = splitter_use(options->splitter, &pieces, &writer);

@@ -19,7 +19,7 @@ void row_plan_watch(RowPlan *plan, EventBatch batch) {
 void row_plan_report_if_empty(const RowPlan *plan) {
     const SlotTree *tree = &plan->tree;
     uint32_t found = plan->watch.found;
-    if (found == 0 || found == plan->record || machine_error(plan->machine)) {
+    if (found == 0 || found == plan->record || plan->options->rows_to > 0 || machine_error(plan->machine)) {
         return;
     }
     Buffer message = {0};

@@ -250,8 +250,8 @@ static void write_rows(JsonlWriter *writer, bool with_file) {
 
 static void write_jsonl(const Program *program, Machine *machine, const OutputOptions *options,
                         bellows_write_fn *write, void *context) {
-    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch,
-                                       end_piece,       join_piece, close_copy};
+    static const PieceOutput pieces = {TEXT_PIECE_SIZE, open_copy,  write_batch, end_piece,
+                                       join_piece,      close_copy, NULL};
     JsonlWriter writer = {0};
     if (row_plan_init(&writer.plan, program, machine, options, TABLE_JSONL) &&
         open_writer(&writer, write, context)) {

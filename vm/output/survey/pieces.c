@@ -62,4 +62,5 @@ static bool found_nothing(void *context) {
            surveyor->questions.names.count == copy->known_entries;
 }
 
-const PieceOutput survey_pieces = {TEXT_PIECE_SIZE, open_copy, take_events, found_nothing, NULL, close_copy};
+const PieceOutput survey_pieces = {TEXT_PIECE_SIZE, open_copy, take_events, found_nothing, NULL,
+                                   close_copy,      NULL};

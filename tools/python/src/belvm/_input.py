@@ -16,7 +16,7 @@ class BinaryFile(Protocol):
 class Input(NamedTuple):
     name: str
     # Gives what _native.open takes, at the start of the data. Its argument says if another pass follows.
-    open: Callable[[bool], int | bytes | Read]
+    open: Callable[[bool], int | bytes | Read | tuple[Callable[[int, int], bytes], int]]
     state: Callable[[], object] = tuple  # changes when the data does, as far as that can be told
     is_path: bool = False
 

@@ -102,16 +102,17 @@ class Program:
         select: str | None = None,
         *,
         columns: Sequence[str] | None = None,
+        blocksize: int | str | None = None,
         storage_options: Mapping[str, Any] | None = None,
         **options: Unpack[Options],
     ) -> dask.dataframe.DataFrame:
-        """A partition for each of `files`: paths, fsspec URLs or glob patterns. Each row names its file."""
+        """A partition for each of `files` (paths, fsspec URLs or patterns), or each `blocksize` bytes of one."""
         require("dask")
         from ._dask import dask_frame
 
         settings = checked(options) | {"select": select, "columns": column_list(columns), "file_column": "on"}
         settings["threads"] = settings.get("threads") or 1  # Dask has its own
-        return dask_frame(self, files, settings, storage_options or {})
+        return dask_frame(self, files, settings, storage_options or {}, blocksize)
 
     def _reading(
         self, data: Data, options: Options, rejects: Rejects | None = None, **more: object

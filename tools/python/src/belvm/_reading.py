@@ -44,12 +44,21 @@ def merged(surveys: list[bytes]) -> bytes:
     return b"".join(pieces)
 
 
+class Part(NamedTuple):
+    """The rows that begin between two offsets, and the leaps that lead there."""
+
+    start: int
+    end: int
+    leaps: bytes = b""
+
+
 class Reading(NamedTuple):
     program: _native.Program
     input: Input
     options: Mapping[str, object]  # those of bellows_set, with _ for -
     survey: bytes | None = None  # of the columns, where the data decides them
     looks_ahead: bool = False  # another pass will follow, which gives the warnings
+    part: Part | None = None
     rejects: Rejects | None = None
 
     def open(self) -> _native.Reader:
@@ -64,6 +73,8 @@ class Reading(NamedTuple):
                 _native.use_survey(reader, self.survey)
             if self.rejects is not None:
                 _native.set_aside(reader, ignore if self.looks_ahead else receiver_for(self.rejects))
+            if self.part:
+                _native.use_part(reader, *self.part)
             if not self.looks_ahead:
                 _native.warn(reader)
             return reader
