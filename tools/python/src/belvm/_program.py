@@ -106,7 +106,7 @@ class Program:
         storage_options: Mapping[str, Any] | None = None,
         **options: Unpack[Options],
     ) -> dask.dataframe.DataFrame:
-        """A partition for each of `files` (paths, fsspec URLs or patterns), or each `blocksize` bytes of one."""
+        """A partition for each of `files` (paths, fsspec URLs or patterns), or for each block of one."""
         require("dask")
         from ._dask import dask_frame
 
