@@ -105,6 +105,8 @@ void window_take_cuts(Window *window) {
         }
         if (cut.kind == CUT_CHARACTER) {
             refuse_cut_character(window, cut.text);
+        } else if (cut.falls_back && cut.text.length > window->max_line) {
+            stop_in_line(window, cut.text, WINDOW_LONG_LINE); // as if only its start had come
         } else if (cut.falls_back && !window->has_fallen_back) {
             window->has_fallen_back = true;
             window->first_fallback = cut;
