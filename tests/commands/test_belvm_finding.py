@@ -166,7 +166,7 @@ LOOSE_FILES = {
         "gaussianlog",
         " Entering Link 1 = l1.exe PID= 7.\n" + rows(" Leave Link {}", 4000),
     ),
-    "long comments": ("ini", rows("; A remark, number {}.", 150) + "[part]\n" + rows("key{} = value", 20)),
+    "long comments": ("ini", rows("; A remark, number {}.", 500) + "[part]\n" + rows("key{} = value", 20)),
     "one long line": ("unknown", "(" + "some words[&&a=1]," * 9000),
     "yaml": ("unknown", "language: c\nscript:\n  - make\nos: linux\ndist: jammy\nsudo: false\n"),
     "a docstring": ("unknown", '"""\nWhat it does.\n"""\n' + rows("import part{}", 30)),

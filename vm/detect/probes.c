@@ -8,7 +8,7 @@ enum {
     SITES = 26,
     MOST_OF_A_KIND = 10, // in the second look
     MOST_TOKENS = 2000,
-    LONGEST_COMMENTS = 6 << 10,
+    LONGEST_COMMENTS = 16 << 10,
     LONGEST_CUT = 4 << 10,
 };
 
@@ -232,7 +232,7 @@ void probes_plan(Probes *probes, Slice text) {
     size_t reach = reach_of(text);
     size_t body = after_comments(text, first);
     plan_opening(probes, text, first);
-    plan_sites(probes, text, body, reach > body ? reach : line_next(text, body));
+    plan_sites(probes, text, body, body + reach_of(slice_from(text, body)));
     plan_first_line(probes, text, first);
     plan_lines(probes, text, reach);
     plan_signs(probes, text, reach);
