@@ -19,6 +19,8 @@ typedef struct {
     uint64_t told; // how far the listener knows the input to have been read
     bool output_failed;
     uint64_t rejects;
+    bellows_error **warnings; // at most one for each field
+    size_t warning_count, warning_capacity;
     Outcome outcome;
 } Conversion;
 
@@ -158,6 +160,29 @@ static void report_from_reader(void *context, const bellows_error *error) {
     listener->report(listener->context, &named);
 }
 
+// A file's warnings wait for its end, so that an error comes first. A pipe may never end.
+static void report_or_hold(void *context, const bellows_error *message) {
+    Conversion *conversion = context;
+    bellows_error **warnings = message->severity == BELLOWS_WARNING && source_is_regular(conversion->source)
+                                   ? (bellows_error **)array_grow((void *)conversion->warnings, &conversion->warning_capacity,
+                                                conversion->warning_count + 1, sizeof(bellows_error *))
+                                   : NULL;
+    if (warnings) {
+        conversion->warnings = warnings;
+        warnings[conversion->warning_count++] = diagnostic_new(message);
+    } else {
+        report_from_reader(conversion, message);
+    }
+}
+
+static void report_held(Conversion *conversion) {
+    for (size_t i = 0; i < conversion->warning_count; i++) {
+        report_from_reader(conversion, conversion->warnings[i]);
+        diagnostic_free(conversion->warnings[i]);
+    }
+    free((void *)conversion->warnings);
+}
+
 static bool pass_table(Conversion *conversion, struct ArrowSchema *schema, const struct ArrowArray *batch) {
     const Listener *listener = conversion->listener;
     conversion->output_failed |= conversion->own_file
@@ -235,7 +260,7 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     if (conversion->task->survey) {
         bellows_use_survey(reader, conversion->task->survey);
     }
-    bellows_on_report(reader, report_from_reader, conversion);
+    bellows_on_report(reader, report_or_hold, conversion);
     if (options->given[OPTION_REJECTS]) {
         bellows_on_reject(reader, pass_reject, conversion);
     }
@@ -254,6 +279,7 @@ static void read_all(Conversion *conversion, bellows_reader *reader) {
     if (error && !(conversion->output_failed && status != BELLOWS_MISMATCH)) {
         report_from_reader(conversion, error);
     }
+    report_held(conversion);
     if (conversion->rejects > 0 && !conversion->output_failed) {
         count_rejects(conversion);
     }

@@ -8,6 +8,7 @@ import math
 import os
 import pickle
 import sys
+from datetime import date, time
 from pathlib import Path
 
 import belvm
@@ -53,10 +54,20 @@ def as_in_json(value):
     return json.dumps(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def with_moments(expected, like):
+    """Reads JSON's strings as dates and times where the other tree has those."""
+    if isinstance(expected, dict):
+        return {key: with_moments(member, like[key]) for key, member in expected.items()}
+    if isinstance(expected, list):
+        return [with_moments(*pair) for pair in zip(expected, like, strict=True)]
+    return type(like).fromisoformat(expected) if isinstance(like, (date, time)) else expected
+
+
 @pytest.mark.parametrize("name", belvm.list_formats())
 def test_read_agrees_with_the_json_of_each_sample(name):
     result = belvm.gallery(name).read(SAMPLES / name / "data.txt")
-    assert as_in_json(result) == json.loads((SAMPLES / name / "result.json").read_bytes())
+    expected = json.loads((SAMPLES / name / "result.json").read_bytes())
+    assert as_in_json(result) == with_moments(expected, result)
 
 
 def test_read_takes_a_long_file_and_a_deep_one():
