@@ -18,11 +18,8 @@ YARDSTICK = "xyz@2"
 
 
 def newest_editions() -> list[str]:
-    return list(
-        {
-            name.partition("@")[0]: name for name in sorted(path.name for path in ROOT.glob("samples/*"))
-        }.values()
-    )
+    names = sorted(path.stem for path in ROOT.glob("samples/*/*.bel"))
+    return list({name.partition("@")[0]: name for name in names}.values())
 
 
 def seeds(edition: str, real_files: Path | None) -> Iterator[Path]:

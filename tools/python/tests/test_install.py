@@ -59,6 +59,12 @@ def bare_python():
     return os.path.abspath("env/bin/python")
 
 
+def install(source, python):
+    run(*PIP, "wheel", *OFFLINE, source)
+    (wheel,) = Path().glob("bellows_vm-*-cp310-abi3-*.whl")
+    run(*PIP, "--python", python, "install", "--no-index", wheel)
+
+
 def assert_module_and_commands_work(python):
     Path("pair.bel").write_text("format pair\n  a::Integer b\ntamrof\n")
     Path("water.xyz").write_text("2\nwater\nO 0 0 0\nH 1 0 0\n")
@@ -71,15 +77,12 @@ def assert_module_and_commands_work(python):
 
 
 def test_from_an_sdist_by_way_of_a_wheel(sdist, bare_python):
-    run(*PIP, "wheel", *OFFLINE, sdist)
-    (wheel,) = Path().glob("bellows_vm-*-cp310-abi3-*.whl")
-    run(*PIP, "--python", bare_python, "install", "--no-index", wheel)
+    install(sdist, bare_python)
     assert_module_and_commands_work(bare_python)
 
 
 def test_from_git(repository, bare_python):
-    url = f"git+{repository.as_uri()}#subdirectory=tools/python"
-    run(*PIP, "install", *OFFLINE, "--ignore-installed", "--prefix", "env", url)
+    install(f"git+{repository.as_uri()}#subdirectory=tools/python", bare_python)
     assert_module_and_commands_work(bare_python)
 
 
