@@ -21,6 +21,7 @@ from belvm_helpers import (
     write,
 )
 from belvm_helpers import stock as stock
+from helpers import run
 
 JOBS = pytest.mark.parametrize("jobs", ["-j1", "--jobs=3"])
 MISSING = "nope: error: cannot open: No such file or directory\n"
@@ -130,3 +131,11 @@ def test_an_interrupt_leaves_no_temporary_file_of_any_job():
         process.terminate()
         assert process.wait() == -signal.SIGTERM
     assert list(Path("out").iterdir()) == []
+
+
+def test_an_error_comes_before_the_warnings_of_its_file():
+    write("cut.bel", b"format cut\neach row end=EOF\nid::Integer@1-2 v::Integer@6\nchae\ntamrof\n")
+    write("cut.txt", b"11 987\n11   x\n")
+    assert run("belc", "cut.bel", "-o", "cut.bbc").returncode == 0
+    lines = run("belvm", "cut.bbc", "cut.txt", "--check", "--errors", "json").stderr.splitlines()
+    assert [json.loads(line)["severity"] for line in lines] == ["error", "warning"]
