@@ -23,6 +23,14 @@ static void find_lines_end(Cutter *cutter, size_t from) {
     cutter->lines_end = end > from ? end : 0;
 }
 
+bool cutter_take_over(Cutter *cutter, Stream *stream, StreamStatus status, Slice text) {
+    cutter->stream = stream;
+    cutter->status = status;
+    buffer_add_slice(&cutter->bytes, text);
+    find_lines_end(cutter, 0);
+    return !cutter->bytes.failed;
+}
+
 bool cutter_read(Cutter *cutter, size_t size) {
     Buffer *bytes = &cutter->bytes;
     size_t kept = bytes->length - cutter->start;

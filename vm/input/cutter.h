@@ -1,4 +1,4 @@
-// Finds the lines of a stream for which the description says how they end, or that they may be in a second
+// Finds the lines of a stream for which the description says how they end, or that have a line in a second
 // encoding. Other streams go straight to the window, whose scanner finds their lines.
 #ifndef VM_INPUT_CUTTER_H
 #define VM_INPUT_CUTTER_H
@@ -41,6 +41,9 @@ static inline bool has_own_newline(const FileOptions *file) {
     return file->newline.length > 0 || file->line_length > 0;
 }
 
+// For ordinary lines: starts with what the stream has given already, and its last status. False when out of
+// memory.
+bool cutter_take_over(Cutter *cutter, Stream *stream, StreamStatus status, Slice text);
 // Reads once, and sets the status. False when out of memory.
 bool cutter_read(Cutter *cutter, size_t size);
 // Takes what comes next. Its text is valid until the next read.

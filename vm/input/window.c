@@ -19,9 +19,7 @@ void window_configure(Window *window, const FileOptions *file) {
         stream_count_bytes(window->stream);
     }
     stream_allow_fallback(window->stream, file->fallback);
-    if (file->fallback || has_own_newline(file)) {
-        window->cutter = (Cutter){.stream = window->stream, .file = file};
-    }
+    window->cutter = (Cutter){.stream = has_own_newline(file) ? window->stream : NULL, .file = file};
 }
 
 void window_want_special(Window *window, char byte) {
@@ -205,11 +203,25 @@ WindowState window_state_after(StreamStatus status) {
     return states[status];
 }
 
+// With a fallback, the cutter takes over at the first line that is anything but whole and valid.
+static void hand_to_cutter(Window *window, StreamStatus status) {
+    Slice rest = {window->text + window->limit, window->filled - window->limit};
+    window->state =
+        cutter_take_over(&window->cutter, window->stream, status, rest) ? WINDOW_MORE : WINDOW_NO_MEMORY;
+    window->filled = window->limit;
+    memset(window->text + window->filled, 0, WINDOW_PADDING - 1);
+}
+
 static void read_once(Window *window) {
     size_t unsearched = window->filled > window->limit ? window->filled - 1 : window->limit;
     size_t length = 0;
-    char *space = window->text + window->filled;
-    window->state = window_state_after(stream_read(window->stream, space, window->read_size, &length));
+    StreamStatus status =
+        stream_read(window->stream, window->text + window->filled, window->read_size, &length);
+    if (status != STREAM_OK && window->file->fallback) {
+        hand_to_cutter(window, status);
+        return;
+    }
+    window->state = window_state_after(status);
     window->filled += window->state == WINDOW_MORE ? length : 0;
     if (window->state == WINDOW_END) {
         end_last_line(window);
@@ -223,6 +235,9 @@ static void read_once(Window *window) {
     // The last byte may yet turn out to be a line end or a final Ctrl-Z.
     if (window->state == WINDOW_MORE && window->filled - window->limit > window->max_line + 1) {
         window->state = WINDOW_LONG_LINE;
+    }
+    if (window->state != WINDOW_MORE && window->file->fallback) {
+        hand_to_cutter(window, status);
     }
 }
 
@@ -244,8 +259,7 @@ void window_advance(Window *window, uint64_t keep) {
 }
 
 void window_restart(Window *window, uint64_t offset) {
-    const Cutter *cutter = &window->cutter;
-    window->cutter = (Cutter){.stream = cutter->stream, .file = cutter->file, .bytes = cutter->bytes};
+    window->cutter = (Cutter){.file = window->file, .bytes = window->cutter.bytes};
     window->cutter.bytes.length = 0;
     window->base = window->ascii_from = offset;
     window->limit = window->filled = 0;

@@ -73,7 +73,7 @@ void window_advance(Window *window, uint64_t keep);
 Slice window_refused_line(const Window *window);
 // Overwrites the wrong bytes of that line, and takes in those after it. The text does not move.
 void window_pass_refused_line(Window *window);
-// Drops all, and takes what the stream gives next as the line at this offset.
+// Drops all, and takes what the stream gives next as the line at this offset. Only with ordinary line ends.
 void window_restart(Window *window, uint64_t offset);
 void window_free(Window *window);
 
