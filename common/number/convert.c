@@ -236,6 +236,21 @@ static inline bool add_exponent(int64_t *scale, const char *at, const char *end)
     return true;
 }
 
+// As value_of_digits, but there may be none.
+static inline uint64_t append_few(uint64_t digits, uint64_t word, size_t count) {
+    return digits * SCALES[count] + value_of_digits(word << (32 - 4 * count) << (32 - 4 * count), 8);
+}
+
+// For 9 to 19 places, as programs print doubles. Returns false if they are not all digits.
+static inline bool append_long_fraction(uint64_t *digits, const char *fraction, size_t places) {
+    size_t first = places > 16 ? places - 16 : 0;
+    uint64_t words[] = {load_digits(fraction), load_digits(fraction + first),
+                        load_digits(fraction + places - 8)};
+    *digits = append_few(append_few(*digits, words[0], first), words[1], places - 8 - first);
+    *digits = append_few(*digits, words[2], 8);
+    return !not_digits(words[0] | words[1] | words[2]);
+}
+
 static __attribute__((noinline)) double convert_padded(Slice number) {
     size_t negative = number.data[0] == '-';
     const char *first = number.data + negative;
@@ -271,12 +286,23 @@ double number_to_double_padded(Slice number) {
     uint64_t whole = load_digits(text);
     size_t mark = (size_t)__builtin_ctzll(not_digits(whole) | UINT64_C(1) << 63) / 8;
     size_t places = number.length - negative - mark - 1;
-    if (ROUNDS_ONCE && mark > 0 && places - 1 < 8 && text[mark] == '.') {
+    if (mark == 0 || text[mark] != '.') {
+        return convert_padded(number);
+    }
+    if (ROUNDS_ONCE && places - 1 < 8) {
         uint64_t fraction = load_digits(text + mark + 1);
         if (!(not_digits(fraction) << (64 - 8 * places))) {
             uint64_t digits =
                 value_of_digits(whole, mark) * SCALES[places] + value_of_digits(fraction, places);
             return (double)(int64_t)digits / POWERS_OF_TEN[places] * SIGNS[negative];
+        }
+    } else if (places - 9 <= UINT64_DIGITS - 9) {
+        uint64_t digits = value_of_digits(whole, mark);
+        double value;
+        if ((digits == 0 || mark + places <= UINT64_DIGITS) &&
+            append_long_fraction(&digits, text + mark + 1, places) &&
+            convert_by_table(digits, -(int64_t)places, &value)) {
+            return value * SIGNS[negative];
         }
     }
     return convert_padded(number);

@@ -121,10 +121,10 @@ static void agrees_with_strtod(void **state) {
     uint64_t seed = 2007;
     Buffer word = {0};
     for (int i = 0; i < 100000; i++) {
-        size_t most_digits = i % 100 == 0 ? 900 : 12;
+        size_t most_digits = i % 100 == 0 ? 900 : i % 3 == 0 ? 22 : 12;
         word.length = 0;
         buffer_add_string(&word, random_below(&seed, 2) ? "-" : "");
-        add_digits(&word, &seed, 1 + random_below(&seed, most_digits));
+        add_digits(&word, &seed, 1 + random_below(&seed, i % 2 ? most_digits : 2));
         buffer_add_byte(&word, '.');
         add_digits(&word, &seed, random_below(&seed, most_digits));
         if (random_below(&seed, 2)) {
