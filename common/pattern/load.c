@@ -66,6 +66,8 @@ static size_t find_loop(const Pattern *pattern, uint32_t state, PatternLoop *loo
             }
             width += at - first;
             first = at + 1;
+        } else {
+            loop->rows[at % PATTERN_LOOP_BYTES] |= (uint8_t)(1U << at / PATTERN_LOOP_BYTES);
         }
     }
     return width;

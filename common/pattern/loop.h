@@ -5,6 +5,27 @@
 #include "common/number/padded.h"
 #include "common/pattern/pattern.h"
 
+// How many of the next PATTERN_LOOP_STRIDE bytes it takes, up to the first that it may not.
+static inline size_t pattern_loop_span(const PatternLoop *loop, const char *text);
+
+#ifdef __AVX2__
+#include <immintrin.h>
+
+enum { PATTERN_LOOP_STRIDE = 32 };
+
+static inline size_t pattern_loop_span(const PatternLoop *loop, const char *text) {
+    __m256i bytes = _mm256_loadu_si256((const void *)text);
+    __m256i rows =
+        _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)loop->rows)), bytes);
+    __m256i high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
+    __m256i row = _mm256_shuffle_epi8(_mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201)), high);
+    __m256i outside = _mm256_cmpeq_epi8(_mm256_and_si256(rows, row), _mm256_setzero_si256());
+    return (size_t)__builtin_ctzll((uint32_t)_mm256_movemask_epi8(outside) | UINT64_C(1)
+                                                                                 << PATTERN_LOOP_STRIDE);
+}
+#else
+enum { PATTERN_LOOP_STRIDE = PATTERN_LOOP_BYTES };
+
 typedef uint8_t LoopBytes __attribute__((vector_size(PATTERN_LOOP_BYTES)));
 
 static inline LoopBytes load_loop_bytes(const void *from) {
@@ -13,7 +34,6 @@ static inline LoopBytes load_loop_bytes(const void *from) {
     return bytes;
 }
 
-// How many of the next PATTERN_LOOP_BYTES bytes are in its ranges, up to the first that is not.
 static inline size_t pattern_loop_span(const PatternLoop *loop, const char *text) {
     LoopBytes bytes = load_loop_bytes(text);
     LoopBytes inside = {0};
@@ -35,5 +55,6 @@ static inline size_t pattern_loop_span(const PatternLoop *loop, const char *text
     return PATTERN_LOOP_BYTES;
 #endif
 }
+#endif
 
 #endif

@@ -43,8 +43,8 @@ static uint32_t class_beyond_ascii(const Pattern *pattern, uint32_t character) {
 
 // Passes the ASCII characters that lead back to the state. None of these steps waits for the one before.
 static inline size_t stay(const Pattern *pattern, uint32_t state, const char *text, size_t at, size_t limit) {
-    for (size_t span = PATTERN_LOOP_BYTES;
-         state == pattern->loop.state && span == PATTERN_LOOP_BYTES && limit - at >= span; at += span) {
+    for (size_t span = PATTERN_LOOP_STRIDE;
+         state == pattern->loop.state && span == PATTERN_LOOP_STRIDE && limit - at >= span; at += span) {
         span = pattern_loop_span(&pattern->loop, text + at);
     }
     const uint8_t *row = table_row(pattern, state);

@@ -12,17 +12,19 @@ enum { PATTERN_LOOP_RANGES = 4, PATTERN_LOOP_BYTES = 16 };
 
 // A state that many ASCII characters lead back to, so that a run of those is passed a vector at a time.
 typedef struct {
-    uint32_t state; // or 0
     // Its widest ranges of them. Each number fills a vector.
     uint8_t first[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES], spread[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES];
+    uint8_t rows[PATTERN_LOOP_BYTES]; // all of them, by their low four bits: a bit for each value of the high
+                                      // four
+    uint32_t state;                   // or 0
 } PatternLoop;
 
 // It points into the bytes that it was loaded from.
 typedef struct {
     Slice source; // the pattern as it was written, for messages; valid UTF-8
+    const uint8_t *ascii_classes, *ranges, *transitions;
     uint32_t state_count, class_count, range_count;
     uint32_t start, first_accepting;
-    const uint8_t *ascii_classes, *ranges, *transitions;
     PatternLoop loop;
 } Pattern;
 

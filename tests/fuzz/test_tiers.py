@@ -36,6 +36,8 @@ LITERALS = [
 ]
 TYPES = ["", "", "::Integer", "::Integer", "::Float", "::Float", "::Auto", "::String", "::NumBool", "::Date"]
 PATTERNS = ["~'[0-9]+'", "~'[a-z]+'", "~'-?[0-9.]+'", "~'[^:]*:'"]
+# Several tests look at one line before it is read.
+LOOKS = ['""', '""', '"a"', '"a"@1-2', '"7"@1 ""@3', '"ab"@1-2', "~'[0-9]+'", "~'[0-9]+' \"\"", "Integer"]
 NUMBERS = [
     "0",
     "1",
@@ -119,11 +121,15 @@ class Maker:
             )
         return "\n".join(lines)
 
+    def looks(self):
+        tests = self.rng.choices(LOOKS, k=self.rng.choice([0, 0, 1, 3]))
+        return "".join(f"if next({test})\nseen{i} = 1\nfi\n" for i, test in enumerate(tests))
+
     def description(self):
         layout = self.layout(OUTER)
         arms = "\nelse ".join(self.arm() for _ in range(self.rng.randint(1, 3)))
         shape = self.rng.choice(["end=EOF"] * 6 + ["end=EOF glue='|'", "end=EOF merge=last", "end='a'"])
-        loop = f"each r {shape}\n{arms}\nelse\nskip num=1\nfi\nchae"
+        loop = f"each r {shape}\n{self.looks()}{arms}\nelse\nskip num=1\nfi\nchae"
         return f"format t\n#column...\nwith {layout}\n{loop}\nhtiw\ntamrof\n"
 
     def line(self):
@@ -133,7 +139,7 @@ class Maker:
         pieces = [
             rng.choice(words) + rng.choice(gaps) for _ in range(rng.choice([0, 1, 1, 2, 2, 3, 4, 5, 30]))
         ]
-        line = rng.choice(["", "", "", " "]) + "".join(pieces)
+        line = rng.choice(["", "", "", "", " ", gaps[0] * 2]) + "".join(pieces)
         return line[:-1] if rng.random() < 0.8 else line
 
     def input(self):

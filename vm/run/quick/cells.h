@@ -10,13 +10,13 @@ HOT bool reach_cells(QuickState *quick, const Step *step) {
 }
 
 APART bool is_watched(const QuickState *quick, const Step *column) {
-    return !column->peek && column_is_watched(quick->machine, column->instruction);
+    return column_is_watched(quick->machine, column->instruction);
 }
 
 // Whether the general tier may have to warn that passing over this text cuts a number.
 HOT bool may_cut_number(const QuickState *quick, const Step *column, size_t from, size_t to) {
     size_t start = quick->spot.start;
-    return from < to &&
+    return column->watched && from < to &&
            UNLIKELY(number_runs_over(open_text(quick), from - start) ||
                     number_runs_over(open_text(quick), to - start)) &&
            is_watched(quick, column);

@@ -1,14 +1,17 @@
 // Finds the steps that can run as one. Those after the first stay as they are, for when it gives up halfway.
 #include "vm/run/quick/plan.h"
 
-// The first step after those that are literals in columns; NULL if one of them is out of the ordinary.
-static const Step *after_columns(const Step *step, const Step *end) {
-    for (uint64_t passed = 0; step < end && step->action == DO_COLUMN && step[1].action == DO_MATCH_CELL;
-         step += 2) {
-        if (step->number <= passed || step[1].number > BITMAP_SPAN) {
+// The first step after those that are literals in columns; NULL if one of them is out of the ordinary. The
+// peek gets their number as its `slot`, and their last `column`.
+static const Step *after_columns(Step *peek) {
+    const Step *step = peek + 2;
+    for (; step < peek->next && step->action == DO_COLUMN && step[1].action == DO_MATCH_CELL; step += 2) {
+        if (step->number <= peek->column || step->number > LAST_FUSED_COLUMN ||
+            step[1].number > BITMAP_SPAN) {
             return NULL;
         }
-        passed = (uint64_t)step->number - 1 + step[1].number;
+        peek->column = step->number - 1 + step[1].number;
+        peek->slot++;
     }
     return step;
 }
@@ -65,10 +68,14 @@ static void plan_peek(const Machine *machine, Step *peek) {
     peek->next = &machine->steps[peek->instruction->target];
     peek->number = opens_line(peek + 1);
     const Step *item = peek + 1 + peek->number;
+    peek->needs_text = peek->number == 0 && item->action == DO_WORD && !item->optional && !item->wraps;
     const Step *after =
         item->action == DO_MATCH || (item->action == DO_PATTERN && !item->optional) ? item + 1 : NULL;
+    if (after && item->action == DO_PATTERN && after->action == DO_MATCH_NOTHING && after + 1 == peek->next) {
+        after++;
+    }
     if (!after && peek->number == 1 && !peek->layout->wrap) {
-        after = after_columns(item, peek->next);
+        after = after_columns(peek);
     }
     if (after && after > item) {
         peek->action = DO_NEXT;
@@ -115,10 +122,10 @@ static bool is_last_text(const Step *step) {
 
 static void plan_row(const Machine *machine, Step *line) {
     const Step *first = line + 1;
-    if (line->joins) {
+    if (line->layout->folds.count > 0) {
         return;
     }
-    if (is_last_text(first)) {
+    if (is_last_text(first) && !line->joins) {
         line->action = DO_TEXT_LINE;
         line->fused = first[1].next;
     }

@@ -47,6 +47,8 @@ bool quick_take_over(QuickState *quick, Machine *machine) {
     quick->ascii_from = window->ascii_from;
     quick->limit = window->limit;
     quick->max_line = window->max_line;
+    quick->seen_line = (SeenLine){0};
+    quick->seen_match = (SeenMatch){0};
     quick->names_later = false;
     quick->known_parts = machine->part_depth;
     for (size_t i = 0; i < machine->part_depth; i++) {

@@ -98,10 +98,16 @@ APART bool look_further(const QuickState *quick, const Step *step, bool any, Ahe
 }
 
 // Finds the line that comes after this one, but for comments and, unless `any`, blank lines.
-HOT bool look_ahead(const QuickState *quick, const Step *step, bool any, Ahead *line) {
+HOT bool look_ahead(QuickState *quick, const Step *step, bool any, Ahead *line) {
     const Spot *spot = &quick->spot;
     size_t start = spot->open ? after_line_end(quick->text, spot->end) : spot->at;
     *line = (Ahead){.start = start, .first = start, .number = spot->line + spot->open};
+    SeenLine *seen = &quick->seen_line;
+    if (seen->start == start && seen->layout == step->layout) {
+        line->first = seen->first;
+        line->end = seen->end;
+        return true;
+    }
     size_t next_start = find_line(quick, start, &line->end);
     if (UNLIKELY(next_start == 0)) {
         return false;
@@ -112,11 +118,15 @@ HOT bool look_ahead(const QuickState *quick, const Step *step, bool any, Ahead *
                                !(marks_at(quick, step, line->first) & MARK_LINE ||
                                  (step->joins && (is_blank(quick->text[line->end - 1]) ||
                                                   may_go_on(quick, step, line->end - 1, next_start))))))) {
+        *seen = (SeenLine){start, line->first, line->end, step->layout};
         return true;
     }
     Ahead further = *line; // so that the common case stays in registers
     bool found = look_further(quick, step, any, &further);
     *line = further;
+    if (found && line->start == start && !any) {
+        *seen = (SeenLine){start, line->first, line->end, step->layout};
+    }
     return found;
 }
 
@@ -145,7 +155,7 @@ HOT void close_line(QuickState *quick) {
 }
 
 // Under `wrap`: this line, if something is left of it, and otherwise the next.
-HOT bool look_for_content(const QuickState *quick, const Step *step, bool any, Ahead *line) {
+HOT bool look_for_content(QuickState *quick, const Step *step, bool any, Ahead *line) {
     const Spot *spot = &quick->spot;
     *line = (Ahead){.start = spot->start, .end = spot->end, .first = spot->at, .number = spot->line};
     if (!skip_blanks(quick, spot->at, spot->end, &line->first)) {
@@ -158,7 +168,7 @@ HOT bool look_for_content(const QuickState *quick, const Step *step, bool any, A
 }
 
 // The line that a `line` would stay in, or open.
-HOT bool look_for_line(const QuickState *quick, const Step *step, bool any, Ahead *line) {
+HOT bool look_for_line(QuickState *quick, const Step *step, bool any, Ahead *line) {
     if (quick->spot.open) {
         return step->wraps && look_for_content(quick, step, any, line);
     }
@@ -244,14 +254,14 @@ HOT const Step *do_end_line(QuickState *quick, const Step *step) {
     return surely(step->next);
 }
 
-APART Verdict look_for_end(const QuickState *quick, const Step *step) {
+APART Verdict look_for_end(QuickState *quick, const Step *step) {
     Ahead line;
     return look_for_line(quick, step, false, &line) ? NO : UNSURE;
 }
 
 // Only NO is worked out. The line need not be found if the next byte shows that it has content, and it cannot
 // be refused: as too long, or as the first of unmarked UTF-16.
-HOT Verdict quick_at_end(const QuickState *quick, const Step *step) {
+HOT Verdict quick_at_end(QuickState *quick, const Step *step) {
     const Spot *spot = &quick->spot;
     size_t at = spot->at;
     bool known = spot->open ? step->wraps

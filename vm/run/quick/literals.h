@@ -55,7 +55,7 @@ HOT Verdict negated(Verdict verdict) {
     return verdict == UNSURE ? UNSURE : verdict == YES ? NO : YES;
 }
 
-APART Verdict look_for_more(const QuickState *quick, const Step *step) {
+APART Verdict look_for_more(QuickState *quick, const Step *step) {
     const Spot *spot = &quick->spot;
     Ahead line = {.start = spot->start, .end = spot->end};
     if (step->wraps ? !look_for_content(quick, step, false, &line)
@@ -73,7 +73,7 @@ APART Verdict look_for_more(const QuickState *quick, const Step *step) {
     return negated(stop);
 }
 
-HOT Verdict quick_more(const QuickState *quick, const Step *step) {
+HOT Verdict quick_more(QuickState *quick, const Step *step) {
     const Spot *spot = &quick->spot;
     if (spot->at == spot->end && !step->wraps) {
         return NO;

@@ -140,7 +140,7 @@ HOT const Step *run_steps(QuickState *quick, const Step *step) { // NOLINT(reada
         case DO_DELIMITED:
             RUN_ALONE(do_delimited_cells(quick, step));
         case DO_WORD:
-            RUN_ALONE(do_words(quick, step));
+            RUN_ALONE(step->run > 0 || step->wraps ? do_words(quick, step) : do_word(quick, step));
         case DO_COLUMN:
         case DO_CELL:
             RUN_ALONE(do_cells(quick, step));

@@ -1,25 +1,55 @@
-// Opens peeks, and settles most of those that start with a literal without opening them.
+// Opens peeks, and settles most of those that start with a literal or a pattern without opening them.
 #ifndef VM_RUN_QUICK_PEEKS_H
 #define VM_RUN_QUICK_PEEKS_H
 
-#include "vm/run/quick/literals.h"
+#include "vm/run/quick/patterns.h"
 
-// For the `column` steps before `end`, each with its `match_cell`.
-HOT Verdict columns_match(const QuickState *quick, const Step *column, const Step *end, const Ahead *line) {
-    for (; column < end && column->action == DO_COLUMN && column[1].action == DO_MATCH_CELL; column += 2) {
-        size_t at = smaller(line->start + column->number - 1, line->end);
-        Span cell = {at, smaller(column[1].number, line->end - at)};
-        if (UNLIKELY(!span_is_ascii(quick, span_between(line->start, at + cell.length)))) {
-            return UNSURE;
-        }
-        if (!cell_is_literal(quick, column + 1, trim_cell(quick, cell))) {
+HOT bool column_matches(const QuickState *quick, const Step *column, const Ahead *line) {
+    const Step *match = column + 1;
+    size_t at = line->start + column->number - 1;
+    if (match->word.length == match->number && match->word.whole) { // it fills its cell
+        return at + match->number <= line->end && starts_with_short(quick->text + at, &match->word);
+    }
+    at = smaller(at, line->end);
+    return cell_is_literal(quick, match,
+                           trim_cell(quick, (Span){at, smaller(match->number, line->end - at)}));
+}
+
+// For the `column` steps with which the peek starts, each with its `match_cell`.
+HOT Verdict columns_match(const QuickState *quick, const Step *peek, const Ahead *line) {
+    if (UNLIKELY(
+            !span_is_ascii(quick, (Span){line->start, smaller(peek->column, line->end - line->start)}))) {
+        return UNSURE;
+    }
+    const Step *column = peek + 2;
+    for (size_t left = peek->slot; left > 0; left--, column += 2) {
+        if (!column_matches(quick, column, line)) {
             return NO;
         }
     }
     return YES;
 }
 
+// For a peek's first item. If the peek is `whole`, at most a test for the line's end comes after it.
+HOT Verdict pattern_matches_line(QuickState *quick, const Step *peek, const Step *item, const Ahead *line) {
+    unsigned marks = line->first < line->end ? marks_at(quick, item, line->first) : 0;
+    if (!(marks & (MARK_FIRST | MARK_LINE))) {
+        return NO;
+    }
+    if (marks & MARK_LINE || item->judging != AS_TEXT || item->binding != BIND_NOTHING) {
+        return UNSURE;
+    }
+    size_t after;
+    Verdict verdict = pattern_is_at(quick, item, line->start, line->end, line->first, &after);
+    return verdict == YES && peek->word.whole && item + 1 != peek->next
+               ? nothing_from(quick, item + 1, after, line->end)
+               : verdict;
+}
+
 HOT const Step *do_peek(QuickState *quick, const Step *step) {
+    if (step->needs_text && quick->spot.at == quick->spot.end && quick->spot.open) {
+        return do_branch(quick, step, false);
+    }
     copy_spot(&quick->peeks[step->peek_depth], &quick->spot);
     if (step->peek_depth == 0) {
         quick->furthest = quick->machine->furthest;
@@ -29,7 +59,7 @@ HOT const Step *do_peek(QuickState *quick, const Step *step) {
 }
 
 // Where the first literal of a DO_NEXT would be. Its `number` is 1 if a `line` comes before that.
-HOT Verdict look_for_literal(const QuickState *quick, const Step *peek, Ahead *line) {
+HOT Verdict look_for_literal(QuickState *quick, const Step *peek, Ahead *line) {
     const Spot *spot = &quick->spot;
     const Step *first = peek + 1;
     if (peek->number == 1 || first->wraps) {
@@ -57,11 +87,9 @@ HOT const Step *do_next(QuickState *quick, const Step *step) {
     for (;; step = step->alternative) {
         const Step *item = step + 1 + step->number;
         if (item->action == DO_COLUMN) {
-            verdict = columns_match(quick, item, step->next, &line);
+            verdict = columns_match(quick, step, &line);
         } else if (item->action == DO_PATTERN) {
-            verdict = line.first < line.end && marks_at(quick, item, line.first) & (MARK_FIRST | MARK_LINE)
-                          ? UNSURE
-                          : NO;
+            verdict = pattern_matches_line(quick, step, item, &line);
         } else {
             verdict = line.first < line.end ? literal_is_at(quick, item, &line, &after) : NO;
         }

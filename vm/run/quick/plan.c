@@ -35,9 +35,22 @@ static const Instruction *steer(const Program *program, const Instruction *at, b
     }
 }
 
+// Whether it begins or ends a record to no effect: none is counted, and no event is wanted.
+static bool marks_nothing(const Machine *machine, const Instruction *at) {
+    const Program *program = machine->program;
+    const Instruction *record = at->opcode == OP_END ? &program->code[at->block] : at;
+    if (record->opcode != OP_RECORD || machine->options.guarded ||
+        (at == record && loop_of_record(program, at))) {
+        return false;
+    }
+    const Node *node = &program->nodes[record->a];
+    return node->hidden || (machine->options.verdict_only && !program->nodes[node->parent].named &&
+                            !(program->version > 1 && node_is_held_back(program, node)));
+}
+
 static const Step *follow(const Machine *machine, const Instruction *at, bool *flag) {
     for (size_t hops = 0; hops < MOST_HOPS; hops++) {
-        const Instruction *next = steer(machine->program, at, flag);
+        const Instruction *next = marks_nothing(machine, at) ? at + 1 : steer(machine->program, at, flag);
         if (!next) {
             break;
         }
@@ -296,7 +309,7 @@ bool quick_prepare(Machine *machine) {
         return true;
     }
     machine->steps = malloc(program->code_length * (sizeof(Step) + 1 + sizeof(Marks)));
-    if (!machine->steps || !find_needs(program, needs_of(machine))) {
+    if (!machine->steps || !find_needs(machine, needs_of(machine))) {
         return false;
     }
     want_bitmaps(machine);

@@ -20,7 +20,7 @@ bool plan_operand(const Program *program, Operand *operand, uint32_t stored);
 Short plan_short(Slice text, bool ignore_case);
 
 // needs.c: sets a Need for each instruction that binds a field. False when out of memory.
-bool find_needs(const Program *program, uint8_t *needs);
+bool find_needs(const Machine *machine, uint8_t *needs);
 
 // plan_reads.c: asks for the bitmaps that steps may use, whatever the delimiters will be.
 void want_bitmaps(Machine *machine);

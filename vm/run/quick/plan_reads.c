@@ -35,6 +35,10 @@ static void add_quotes(Step *step) {
     for (size_t i = 0; i < quote_count(step->layout); i++) {
         add_mark(step, quote_number(step->layout, i), MARK_START);
     }
+    if (quote_count(step->layout) == 1 && quote_number(step->layout, 0).length == 1 &&
+        !step->layout->ignore_case) {
+        step->quote = quote_number(step->layout, 0).data[0];
+    }
 }
 
 static bool is_ascii(char byte) {
@@ -232,6 +236,20 @@ static void plan_run(const Machine *machine, Step *step) {
     }
 }
 
+static void plan_cell_test(const Machine *machine, Step *step) {
+    bool unbound = step->binding == BIND_NOTHING;
+    if (step->may_be_empty && unbound && !step->wraps) {
+        step->blank_code = event_code(step->instruction->a, EVENT_MISSING);
+    }
+    if (step->odd != ODD_ALWAYS) {
+        step->cell_test =
+            step->odd == ODD_TEXT && !machine->window.wanted[SCAN_SPECIAL] ? CELL_ANY : CELL_PLAIN;
+    } else if (step->judging == AS_AUTO && step->odd_class != ODD_ALWAYS && unbound &&
+               step->node->nulls == 0 && !step->checks_nulls) {
+        step->cell_test = CELL_AUTO;
+    }
+}
+
 static Action plan_cell(const Machine *machine, Step *step) {
     const Instruction *instruction = step->instruction;
     step->left = (Operand){SOURCE_NUMBER, instruction->c};
@@ -244,6 +262,7 @@ static Action plan_cell(const Machine *machine, Step *step) {
         !(step->wraps && step->marks_lines)) {
         step->number = instruction->c;
         plan_run(machine, step);
+        plan_cell_test(machine, step);
     }
     return DO_CELL;
 }
@@ -290,6 +309,7 @@ static Action plan_field(const Machine *machine, Step *step, Need need) {
     if (node_is_moment(node) && !step->delimiter) {
         return DO_MOMENT;
     }
+    step->takes_digits = step->plain_digits && step->judging <= AS_FLOAT && step->route == DIRECT;
     if (!step->cuts) {
         plan_run(machine, step);
     }
@@ -388,6 +408,7 @@ Action plan_read(const Machine *machine, Step *step, Need need) {
         return !step->peek || (step->peek_depth == 1 && step == step->peek + 1) ? DO_LINE : DO_GENERAL;
     case OP_COLUMN:
         step->number = instruction->a;
+        step->watched = !step->peek && column_is_watched(machine, instruction);
         return DO_COLUMN;
     case OP_MATCH:
     case OP_MATCH_CELL:

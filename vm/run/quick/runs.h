@@ -9,17 +9,28 @@
 // A run of words covers BITMAP_SPAN bytes, and a word takes two.
 enum { LONGEST_RUN = BITMAP_SPAN / 2 };
 
-// The common case of a field that steers the reading: a flag, or a count of one digit.
-HOT bool bind_digit(const QuickState *quick, const Step *step, Span word) {
-    unsigned digit = (unsigned char)quick->text[word.at] - (unsigned)'0';
-    if (word.length != 1 || digit >= step->digits) {
+// The common case of a field that steers the reading: a flag or a count. It has no odd bytes.
+HOT bool bind_digits(const QuickState *quick, const Step *step, Span word) {
+    uint64_t number = (unsigned char)quick->text[word.at] - (unsigned)'0';
+    if (number >= step->digits) {
         return false;
     }
+    if (word.length > 1) {
+        if (word.length > sizeof number || step->kind == NODE_NUMBOOL) {
+            return false;
+        }
+        number = value_of_digits(load_digits(quick->text + word.at), word.length);
+    }
     quick->registers[step->target] = (Value){.kind = VALUE_INTEGER,
-                                             .integer = digit,
+                                             .integer = (int64_t)number,
                                              .text = span_text(quick, word),
                                              .place = place_of_span(quick, word, 0)};
     return true;
+}
+
+HOT uint32_t flags_of_plain_number(const QuickState *quick, Span span) {
+    bool whole = low_bits(bits_at(quick, SCAN_ODD_INTEGER, span.at), span.length) == 0;
+    return whole ? EVENT_AUTO_INTEGER : EVENT_AUTO_FLOAT;
 }
 
 // For a value that needs more than its event. `plain` says that it has no byte of its step's odd class.
@@ -35,8 +46,7 @@ HOT bool put_common_value(QuickState *quick, const Step *step, Event *out, Span 
         return false;
     }
     if (step->judging == AS_AUTO) {
-        bool whole = low_bits(bits_at(quick, SCAN_ODD_INTEGER, span.at), span.length) == 0;
-        out->code |= whole ? EVENT_AUTO_INTEGER : EVENT_AUTO_FLOAT;
+        out->code |= flags_of_plain_number(quick, span);
     }
     bind(quick, step, item, span);
     return true;
@@ -82,10 +92,6 @@ HOT void drop_word(Words *words) {
 HOT bool put_odd_word(QuickState *quick, const Step *step, const Words *words, uint64_t odd, bool delimited) {
     size_t start = lowest_bit(words->starts);
     Span word = {words->base + start, lowest_bit(words->ends) - start};
-    if (!delimited && bind_digit(quick, step, word)) {
-        quick->out = next_event(quick->out, step);
-        return true;
-    }
     if (delimited && UNLIKELY(low_bits(words->trouble >> start, word.length) != 0)) {
         word = trim_cell(quick, word);
         quick->out->length = (uint32_t)word.length;
@@ -128,7 +134,9 @@ HOT size_t put_words(QuickState *quick, const Step *step, size_t stride, size_t 
             size_t start = lowest_bit(words->starts);
             size_t length = lowest_bit(words->ends) - start;
             *out = (Event){text + start, offset + start, (uint32_t)length, step->code};
-            if (UNLIKELY(low_bits(odd[step->odd] >> start, length + delimited) != 0)) {
+            if (UNLIKELY(low_bits(odd[step->odd] >> start, length + delimited) != 0) &&
+                (low_bits(odd[ODD_INTEGER] >> start, length + delimited) != 0 ||
+                 !bind_digits(quick, step, (Span){base + start, length}))) {
                 break;
             }
             out = next_event(out, step);
@@ -221,7 +229,9 @@ HOT const Step *quick_row(QuickState *quick, const Step *line) {
     size_t length = lowest_bit(bits_at(quick, SCAN_CONTROL, start) | UINT64_C(1) << BITMAP_SPAN);
     size_t end = start + length;
     size_t next_start = after_control(quick, end);
-    if (UNLIKELY(next_start == 0 || length == BITMAP_SPAN)) {
+    if (UNLIKELY(next_start == 0 || length == BITMAP_SPAN) ||
+        (UNLIKELY(line->joins) &&
+         (length == 0 || is_blank(quick->text[end - 1]) || may_go_on(quick, line, end - 1, next_start)))) {
         return NULL;
     }
     const Step *first = line + 1;
@@ -268,7 +278,7 @@ HOT bool cell_is_plain(const QuickState *quick, const Step *step, size_t cell, S
 }
 
 // For a cell that is blank, cut short by the line's end, or not plain.
-HOT bool put_odd_cell(QuickState *quick, const Step *step, size_t from) {
+APART bool put_odd_cell(QuickState *quick, const Step *step, size_t from) {
     size_t end = quick->spot.end;
     Span cell = span_between(smaller(from, end), smaller(from + step->number, end));
     Span inside = trim_cell(quick, cell);
@@ -287,20 +297,24 @@ HOT bool put_odd_cell(QuickState *quick, const Step *step, size_t from) {
 }
 
 // For one that the line holds in full. False if it is odd.
-HOT bool put_plain_cell(QuickState *quick, const Step *step, size_t from) {
+HOT bool put_plain_cell(const QuickState *quick, const Step *step, size_t from, Event *out) {
     uint64_t filled = low_bits(~bits_at(quick, SCAN_SPACE, from), step->number);
     if (filled == 0) {
-        bool missing = step->may_be_empty && step->binding == BIND_NOTHING && !step->wraps;
-        if (missing) {
-            put_event(quick, step, recode(step->code, EVENT_MISSING), (Slice){no_text, 0}, from);
-        }
-        return missing;
+        *out = (Event){no_text, offset_of(quick, from), 0, step->blank_code};
+        return step->blank_code != 0;
     }
     Span inside = span_between(lowest_bit(filled), highest_bit(filled) + 1);
-    if (step->odd == ODD_ALWAYS || !cell_is_plain(quick, step, from, inside)) {
+    *out =
+        (Event){quick->text + from + inside.at, offset_of(quick, from), (uint32_t)inside.length, step->code};
+    if (step->cell_test == CELL_ANY) {
+        return true;
+    }
+    if (step->cell_test == CELL_NEVER || !cell_is_plain(quick, step, from, inside)) {
         return false;
     }
-    put_event(quick, step, step->code, (Slice){quick->text + from + inside.at, inside.length}, from);
+    if (step->cell_test == CELL_AUTO) {
+        out->code |= flags_of_plain_number(quick, (Span){from + inside.at, inside.length});
+    }
     return true;
 }
 
@@ -318,28 +332,33 @@ HOT size_t read_cells(QuickState *quick, const Step **next, size_t stride, size_
         return 0;
     }
     size_t count = 0;
-    size_t width = 0;
+    size_t last_from = 0;
+    size_t whole = smaller(limit, end);
+    size_t before_line = spot->start - 1;
+    Event *out = quick->out;
     for (most = smaller(most, LONGEST_RUN); count < most; step = stride ? step->fused : step, count++) {
-        size_t from = at;
-        if (stride && step->column) {
-            from = spot->start + step->column - 1;
-            if (from != at && UNLIKELY(from < at || may_cut_number(quick, step - 1, at, from))) {
-                break;
-            }
-        }
-        size_t to = from + step->number;
-        if (UNLIKELY(to > limit) ||
-            !(step->ignored || (LIKELY(to <= end) && put_plain_cell(quick, step, from)) ||
-              put_odd_cell(quick, step, from))) {
+        size_t from = stride && step->column ? before_line + step->column : at;
+        if (from != at && UNLIKELY(from < at || may_cut_number(quick, step - 1, at, from))) {
             break;
         }
-        width = step->number;
+        size_t to = from + step->number;
+        if (LIKELY(to <= whole && (step->ignored || put_plain_cell(quick, step, from, out)))) {
+            out = next_event(out, step);
+        } else {
+            quick->out = out;
+            if (UNLIKELY(to > limit) || !(step->ignored || put_odd_cell(quick, step, from))) {
+                break;
+            }
+            out = quick->out;
+        }
+        last_from = from;
         at = to;
     }
+    quick->out = out;
     if (LIKELY(count > 0)) {
-        size_t last = smaller(at - width, end);
+        size_t last = smaller(last_from, end);
         spot->at = smaller(at, end);
-        spot->padding = at - width - last;
+        spot->padding = last_from - last;
         note_item(quick, *next, span_between(last, spot->at));
         spot->padding = at - spot->at;
         spot->after = AFTER_START;

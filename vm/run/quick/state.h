@@ -28,6 +28,18 @@ typedef struct {
     bool open;
 } Spot;
 
+// The last line that was found to have content, for tests come in a row and all look at it.
+typedef struct {
+    size_t start, first, end;
+    const Layout *layout; // or NULL
+} SeenLine;
+
+// Likewise, the last match of a pattern.
+typedef struct {
+    const Pattern *pattern;    // or NULL
+    size_t first, end, length; // `end` is that of the text that it had
+} SeenMatch;
+
 typedef struct {
     Spot spot;
     Event *out;
@@ -38,6 +50,8 @@ typedef struct {
     const uint8_t *bitmaps[SCAN_BITMAPS];
     uint64_t base, ascii_from;
     size_t limit, max_line;
+    SeenLine seen_line;
+    SeenMatch seen_match;
 
     Spot peeks[MAX_PEEK_DEPTH];     // where each open one began
     uint64_t furthest, idle_passes; // when the first did

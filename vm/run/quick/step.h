@@ -115,6 +115,9 @@ typedef enum {
 // The bytes that keep a value from being plain.
 typedef enum { ODD_TEXT, ODD_INTEGER, ODD_FLOAT, ODD_ALWAYS } Odd;
 
+// What a cell that is not blank must be, to need nothing but its event.
+typedef enum { CELL_NEVER, CELL_ANY, CELL_PLAIN, CELL_AUTO } CellTest;
+
 // What becomes of a field's text.
 typedef enum { AS_TEXT, AS_INTEGER, AS_FLOAT, AS_AUTO, AS_OTHER, AS_PARTS } Judging;
 
@@ -135,11 +138,12 @@ struct Step {
     uint32_t target;     // a register
     uint32_t slot;       // of a loop
     uint32_t run;
-    uint8_t run_kind, judging, binding, route;
+    uint32_t blank_code; // of the event that is all that a blank cell needs, or 0
+    uint8_t run_kind, judging, binding, route, cell_test;
     uint8_t odd;        // a value with none of these needs nothing but its event
     uint8_t odd_class;  // one with no bit in this bitmap is of its type, and plain
     uint8_t kind;       // of its node
-    uint8_t digits;     // how many of the ten are right for it, and need only be bound
+    uint8_t digits;     // how many of the ten are right for it, if it need only be bound
     uint8_t odd_bitmap; // of its odd class
     uint8_t part_depth, peek_depth;
     bool notes_items; // an error may point at the last item
@@ -153,7 +157,11 @@ struct Step {
     bool ends_anywhere; // its literal may touch anything
     bool starts_word;   // its literal must not follow a letter
     bool marks_lines, joins, cuts, plain_digits;
+    bool takes_digits;     // digits alone are right for it, and plain
+    bool needs_text;       // a peek that cannot match at the end of a line
+    bool watched;          // a `column` that may have to warn of a cut number
     char point, delimiter; // the last is 0 if there is none
+    char quote;            // if it is the only one, and one byte
 
     const Step *next;
     const Step *fused;  // the step after those that it may run too; of a cell, the next one in its run

@@ -30,8 +30,12 @@ HOT const Step *do_text_line(QuickState *quick, const Step *step) {
 HOT const Step *do_last_text(QuickState *quick, const Step *step) {
     Spot *spot = &quick->spot;
     size_t first = spot->at + (quick->text[spot->at] == ' ');
-    if (UNLIKELY(!spot->open || spot->end == spot->start || is_blank(quick->text[first]) ||
-                 is_blank(quick->text[spot->end - 1]))) {
+    if (spot->at == spot->end) {
+        first = spot->end;
+    } else if (UNLIKELY(is_blank(quick->text[first]) || is_blank(quick->text[spot->end - 1]))) {
+        return NULL;
+    }
+    if (UNLIKELY(!spot->open || spot->end == spot->start)) {
         return NULL;
     }
     spot->padding = 0;

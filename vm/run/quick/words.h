@@ -1,8 +1,7 @@
-// Finds the text of one word, delimited cell, pattern or date. read/items.c and read/fields.c say it in full.
+// Finds the text of one word, delimited cell or date. read/items.c and read/fields.c say it in full.
 #ifndef VM_RUN_QUICK_WORDS_H
 #define VM_RUN_QUICK_WORDS_H
 
-#include "common/pattern/loop.h"
 #include "vm/run/quick/items.h"
 #include "vm/run/quick/signs.h"
 #include "vm/run/read/fields.h"
@@ -33,7 +32,7 @@ APART const Step *take_quoted(QuickState *quick, const Step *step, size_t first)
     const char *text = quick->text;
     size_t end = quick->spot.end;
     if (marks_at(quick, step, first) & MARK_LINE || (step->optional && step->stops->count > 0) ||
-        quote_at(layout, (Slice){text + first, end - first}, 0).length != 1) {
+        (!step->quote && quote_at(layout, (Slice){text + first, end - first}, 0).length != 1)) {
         return NULL;
     }
     size_t closing = find_sign(text, first + 1, end, text[first]);
@@ -74,9 +73,27 @@ HOT Verdict field_may_start(const QuickState *quick, const Step *step, size_t fi
     return step->optional ? negated(stop_is_at(quick, step, quick->spot.start, quick->spot.end, first)) : YES;
 }
 
+// The common case where a sign may end a number: a few digits, which are all of it.
+HOT bool take_digits_word(QuickState *quick, const Step *step, size_t first) {
+    Span word = {first, lowest_bit(~bits_at(quick, SCAN_DIGIT, first) | UINT64_C(1) << BITMAP_SPAN)};
+    size_t end = first + word.length;
+    if (word.length == 0 || quick->text[first] == '0' || marks_at(quick, step, first) != 0 ||
+        !(end < quick->spot.end ? marks_at(quick, step, end) & MARK_BREAK : end == quick->spot.end) ||
+        (step->optional && is_short(span_text(quick, word), &step->word))) {
+        return false;
+    }
+    put_event(quick, step, step->code, span_text(quick, word), first);
+    bind(quick, step, word, word);
+    pass_item(quick, step, word, (Past){end, 0, AFTER_START});
+    return true;
+}
+
 APART const Step *do_word(QuickState *quick, const Step *step) {
     size_t first;
     Verdict verdict = find_item(quick, step, &first);
+    if (LIKELY(verdict == YES) && step->takes_digits && take_digits_word(quick, step, first)) {
+        return step->next;
+    }
     if (LIKELY(verdict == YES) && UNLIKELY(marks_at(quick, step, first) & (MARK_START | MARK_STOP))) {
         if (marks_at(quick, step, first) & MARK_START) {
             return take_quoted(quick, step, first);
@@ -138,59 +155,6 @@ APART const Step *do_delimited(QuickState *quick, const Step *step) {
     }
     Span item = {first, slice_trim_end((Slice){text + first, end - first}).length};
     return take_item(quick, step, item, item, (Past){end, 0, AFTER_FIELD});
-}
-
-APART size_t run_pattern(const QuickState *quick, const Step *step, size_t first) {
-    enum { SHORT_TEXT = 256 }; // which is not worth a memo
-    const Spot *spot = &quick->spot;
-    PatternMemo *memo = NULL;
-    if (spot->end - first > SHORT_TEXT) {
-        memo = step->part_depth > 0 ? &quick->machine->parts[step->part_depth - 1].memo
-                                    : memo_of_line(quick->machine, offset_of(quick, spot->start));
-    }
-    size_t length = pattern_longest(step->pattern, open_text(quick), first - spot->start, memo);
-    return memo && memo->failed ? SIZE_MAX : length;
-}
-
-// The length of the match, or SIZE_MAX if memory ran out.
-HOT size_t match_pattern(const QuickState *quick, const Step *step, size_t first) {
-    enum { LONGEST_TRY = 1024 }; // the memo does not know of it
-    unsigned marks = marks_at(quick, step, first);
-    if (!(marks & MARK_ENTERS)) {
-        return marks & MARK_FIRST ? run_pattern(quick, step, first) : 0;
-    }
-    size_t end = quick->spot.end;
-    size_t at = first + 1;
-    for (size_t span = PATTERN_LOOP_BYTES, limit = smaller(end, at + LONGEST_TRY);
-         span == PATTERN_LOOP_BYTES && at < limit; at += span) {
-        span = pattern_loop_span(&step->pattern->loop, quick->text + at);
-    }
-    return at >= end || marks_at(quick, step, at) & MARK_BREAK ? smaller(at, end) - first
-                                                               : run_pattern(quick, step, first);
-}
-
-APART const Step *do_pattern(QuickState *quick, const Step *step) {
-    size_t first;
-    Verdict verdict = find_item(quick, step, &first);
-    if (verdict == YES && marks_at(quick, step, first) & MARK_LINE) {
-        return NULL;
-    }
-    if (verdict != YES) {
-        return take_nothing(quick, step, verdict);
-    }
-    Span item = {first, match_pattern(quick, step, first)};
-    if (item.length == SIZE_MAX) {
-        return NULL;
-    }
-    if (item.length == 0) {
-        bool may_be_null =
-            step->optional && (step->word.length > 0 || marks_at(quick, step, first) & MARK_NULL);
-        return take_nothing(quick, step, may_be_null ? UNSURE : NO);
-    }
-    if (UNLIKELY(step->judging != AS_TEXT && (is_blank(quick->text[first + item.length - 1])))) {
-        return take_rare_item(quick, step, item, item, first + item.length);
-    }
-    return take_item(quick, step, item, item, (Past){first + item.length, 0, AFTER_START});
 }
 
 APART const Step *do_moment(QuickState *quick, const Step *step) {
