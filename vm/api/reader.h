@@ -41,6 +41,7 @@ struct bellows_reader {
     char *select, *columns;
     bool *guarded;          // of the machine's options
     bellows_survey *survey; // from its own first pass
+    uint64_t survey_size;   // of the start that a survey is content with, or 0
 
     Stream *stream;
     Machine *machine;

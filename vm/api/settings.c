@@ -28,6 +28,7 @@ typedef enum {
     SET_BATCH_ROWS,
     SET_COLUMNS,
     SET_DASHES,
+    SET_SURVEY_SIZE,
 } SettingId;
 
 typedef struct {
@@ -53,6 +54,7 @@ static const Setting settings[] = {
     [SET_BATCH_ROWS] = {"batch-rows", TAKES_NUMBER, 1, INT32_MAX},
     [SET_COLUMNS] = {"columns", TAKES_TEXT, 0, 0},
     [SET_DASHES] = {"dashes", TAKES_SWITCH, 0, 0},
+    [SET_SURVEY_SIZE] = {"survey-size", TAKES_NUMBER, 1, INT64_MAX},
 };
 
 // A switch is the number 0 or 1.
@@ -113,6 +115,9 @@ static bellows_error *apply(Reader *reader, SettingId id, const char *text, int6
         return set_text(&reader->columns, &output->columns, text);
     case SET_DASHES:
         output->dashes = number;
+        break;
+    case SET_SURVEY_SIZE:
+        reader->survey_size = (uint64_t)number;
         break;
     case SET_MAX_DEPTH:
         machine->max_depth = (uint64_t)number;

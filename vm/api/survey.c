@@ -29,6 +29,11 @@ static bellows_error *take_failure(const Reader *reader) {
     return error->status == BELLOWS_NO_MEMORY ? diagnostic_no_memory() : diagnostic_new(error);
 }
 
+static bool has_seen_enough(const Reader *reader, EventBatch batch) {
+    return reader->survey_size > 0 && batch.count > 0 &&
+           batch.events[batch.count - 1].offset >= reader->survey_size;
+}
+
 static bellows_error *make_pass(Reader *reader, Surveyor *surveyor, Survey *survey) {
     MachineOptions options = reader->machine_options;
     options.report = NULL;
@@ -38,11 +43,13 @@ static bellows_error *make_pass(Reader *reader, Surveyor *surveyor, Survey *surv
     options.run_ahead = reader->read_ahead && !reader->replay.keeps;
     bellows_error *error = reader_make_machine(reader, &options);
     if (!error) {
-        Splitter *splitter = splitter_use(reader->output_options.splitter, &survey_pieces, surveyor);
+        Splitter *splitter = reader->survey_size > 0
+                                 ? NULL
+                                 : splitter_use(reader->output_options.splitter, &survey_pieces, surveyor);
         EventBatch batch;
         bool wants_more = true;
         while (wants_more && splitter_next(splitter, reader->machine, &batch)) {
-            wants_more = surveyor_take(surveyor, batch);
+            wants_more = surveyor_take(surveyor, batch) && !has_seen_enough(reader, batch);
         }
         // A machine that runs ahead is the other thread's until its last batch.
         error = wants_more ? take_failure(reader) : NULL;

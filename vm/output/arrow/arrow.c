@@ -1,8 +1,7 @@
 // The Arrow C stream: the rows in batches of bounded size.
 #include "common/diagnostic/diagnostic.h"
-#include "common/number/padded.h"
+#include "vm/output/arrow/lanes.h"
 #include "vm/output/arrow/queue.h"
-#include "vm/output/arrow/table.h"
 #include "vm/output/rows/empty.h"
 #include "vm/output/rows/pieces.h"
 #include "vm/output/survey/widening.h"
@@ -18,6 +17,8 @@ typedef struct {
     size_t batch_rows;
     RowPlan plan;
     ArrowTable table;
+    Lane *lanes;
+    SlabSupply slabs;
     const Event *event, *end; // what is left of the machine's batch
     bool ended;               // no more rows will come
 
@@ -107,7 +108,6 @@ static int follow_wrapper(ArrowSlot *slot, const Event *event) {
     return is_missing ? add_event(slot->column, &(Event){.code = EVENT_MISSING}) : 0;
 }
 
-// For the slots that only version 2 has, and all others too.
 HOT int add_with_care(ArrowWriter *writer, uint32_t index, const Event *event) {
     ArrowSlot *slot = &writer->table.slots[index];
     if (slot->wraps) {
@@ -217,18 +217,37 @@ static void fail(ArrowWriter *writer, const Event *event, int error) {
     writer->ended = true;
 }
 
+// Returns the first event that its lane declines.
+HOT const Event *take_lanes(ArrowWriter *writer, const Event *event, const Event *end) {
+    const Widening *widening = writer->plan.widening;
+    if (widening && UNLIKELY(widening->stray != NO_ENTRY)) {
+        return event;
+    }
+    const Lane *lanes = writer->lanes;
+    size_t bytes = writer->bytes;
+    for (; event < end; event++) {
+        const Lane *lane = &lanes[event->code & ~EVENT_FLAGS];
+        if (!lane_take(lane, event)) {
+            break;
+        }
+        bytes += lane->size + event->length;
+    }
+    writer->bytes = bytes;
+    return event;
+}
+
 // Takes what is left of the machine's batch. Returns true if it stopped early: at an error, or with enough
 // rows.
-HOT bool take_events_of(ArrowWriter *writer, bool is_version_1) {
+static bool take_events(ArrowWriter *writer) {
     const ArrowSlot *slots = writer->table.slots;
-    for (const Event *event = writer->event, *end = writer->end; event < end; event++) {
-        uint32_t index = is_version_1 ? slot_cursor_follow(&writer->plan.cursor, event)
-                                      : row_plan_follow(&writer->plan, event);
+    for (const Event *event = writer->event, *end = writer->end;
+         (event = take_lanes(writer, event, end)) < end; event++) {
+        uint32_t index = row_plan_follow(&writer->plan, event);
         const ArrowSlot *slot = &slots[index];
         int error = 0;
         if (slot->role == ROLE_OWN) {
             writer->bytes += slot->size + event->length;
-            error = is_version_1 ? add_event(slot->column, event) : add_with_care(writer, index, event);
+            error = add_with_care(writer, index, event);
         } else if (slot->role == ROLE_ROW) {
             error = follow_row(writer, slot, event);
             if (event_kind(event) == EVENT_END && batch_is_full(writer)) {
@@ -244,11 +263,6 @@ HOT bool take_events_of(ArrowWriter *writer, bool is_version_1) {
         }
     }
     return false;
-}
-
-static bool take_events(ArrowWriter *writer) {
-    return writer->plan.tree.program->version == 1 ? take_events_of(writer, true)
-                                                   : take_events_of(writer, false);
 }
 
 static void fill_batch(ArrowWriter *writer) {
@@ -286,7 +300,8 @@ static int get_schema(struct ArrowArrayStream *stream, struct ArrowSchema *schem
 static bool export_rows(ArrowWriter *writer, struct ArrowArray *array) {
     int failure = spread_context(writer);
     failure = failure ? failure
-                      : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows, array);
+                      : column_export_array(&writer->table.rows, picks_of(writer), writer->whole_rows,
+                                            &writer->slabs, array);
     writer->whole_rows = writer->rows_with_context = writer->bytes = 0;
     if (failure) {
         fail(writer, NULL, failure);
@@ -323,6 +338,8 @@ static const char *get_last_error(struct ArrowArrayStream *stream) {
 static void free_writer(void *context) {
     ArrowWriter *writer = context;
     batch_queue_free(&writer->ready);
+    slab_release(writer->slabs.slab);
+    free(writer->lanes);
     arrow_table_free(&writer->table);
     row_plan_free(&writer->plan);
     free(writer);
@@ -335,6 +352,9 @@ static void release(struct ArrowArrayStream *stream) {
 
 static bool make_table(ArrowWriter *writer, bool with_file) {
     bellows_error *error = arrow_table_init(&writer->table, &writer->plan);
+    if (!error && !(writer->lanes = lanes_new(&writer->table, &writer->plan))) {
+        error = diagnostic_no_memory();
+    }
     Column *file = writer->table.context.children;
     if (!error && with_file &&
         (column_prepare(file) != 0 || column_add_string(file, buffer_slice(&writer->plan.file_name)) != 0)) {

@@ -1,6 +1,6 @@
 #include "vm/output/arrow/column.h"
 
-#include "vm/output/arrow/pages.h"
+#include "vm/output/arrow/memory.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -44,7 +44,7 @@ static size_t item_size(const Column *column) {
     return sizes[column->type];
 }
 
-static size_t values_size(const Column *column, size_t items) {
+size_t column_values_size(const Column *column, size_t items) {
     if (item_size(column) > 0) {
         return items * item_size(column);
     }
@@ -60,18 +60,22 @@ static void reset_bitmaps(Column *column, size_t first, size_t end) {
     }
 }
 
-void column_clear(Column *column) {
+void column_clear_own(Column *column) {
     if (column->length > 0) {
         reset_bitmaps(column, 0, column->length);
     }
     column->length = column->text_length = 0;
+}
+
+void column_clear(Column *column) {
+    column_clear_own(column);
     for (size_t i = 0; i < column->child_count; i++) {
         column_clear(&column->children[i]);
     }
 }
 
 size_t column_size(const Column *column) {
-    size_t size = sizeof(int64_t) + values_size(column, column->length) + column->text_length;
+    size_t size = sizeof(int64_t) + column_values_size(column, column->length) + column->text_length;
     for (size_t i = 0; i < column->child_count; i++) {
         size += column_size(&column->children[i]);
     }
@@ -96,13 +100,13 @@ int column_reserve(Column *column, size_t items) {
         return ENOMEM;
     }
     column->validity = validity;
-    void *values = realloc(column->values, values_size(column, capacity));
+    void *values = realloc(column->values, column_values_size(column, capacity));
     if (!values) {
         return ENOMEM;
     }
     column->values = values;
     if (column->capacity == 0) {
-        pages_prepare(values, values_size(column, column->last_length));
+        pages_prepare(values, column_values_size(column, column->last_length));
     }
     reset_bitmaps(column, column->capacity, capacity);
     if (has_offsets(column)) {
@@ -139,21 +143,34 @@ static bool bit_at(const void *bits, size_t index) {
     return ((const uint8_t *)bits)[index / 8] >> index % 8 & 1;
 }
 
-int column_pad(Column *column, size_t length) {
-    int error = column->length < length ? column_reserve(column, length - column->length) : 0;
-    while (!error && column->length < length) {
-        column->validity[column->length / 8] &= (uint8_t) ~(1U << column->length % 8);
-        if (has_offsets(column)) {
-            column_put_offset(column, column_offset(column, column->length));
-        } else if (item_size(column) == sizeof(int64_t)) {
-            column_put_int64(column, 0);
-        } else if (column->type == ARROW_DATE) {
-            column_put_int32(column, 0);
-        } else {
-            column->length++;
-        }
+static void clear_bits(uint8_t *bits, size_t first, size_t end) {
+    uint8_t before = bits[first / 8] & (uint8_t)((1U << first % 8) - 1);
+    for (size_t byte = first / 8; byte < end / 8; byte++) {
+        bits[byte] = 0;
     }
-    return error;
+    if (end % 8 != 0) {
+        bits[end / 8] &= (uint8_t)(UINT8_MAX << end % 8);
+    }
+    bits[first / 8] |= before;
+}
+
+int column_pad(Column *column, size_t length) {
+    size_t first = column->length;
+    int error = first < length ? column_reserve(column, length - first) : 0;
+    if (error || first >= length) {
+        return error;
+    }
+    clear_bits(column->validity, first, length);
+    if (has_offsets(column)) {
+        int32_t *offsets = column->values;
+        for (size_t i = first + 1; i <= length; i++) {
+            offsets[i] = offsets[first];
+        }
+    } else {
+        memset((char *)column->values + first * item_size(column), 0, (length - first) * item_size(column));
+    }
+    column->length = length;
+    return 0;
 }
 
 int column_add_string(Column *column, Slice text) {
@@ -241,8 +258,10 @@ int column_add_copies(Column *column, const Column *source, size_t index, size_t
         }
         return 0;
     default:
-        fill((char *)column->values + values_size(column, column->length), values_size(column, count),
-             (Slice){(const char *)source->values + values_size(source, index), values_size(source, 1)});
+        fill((char *)column->values + column_values_size(column, column->length),
+             column_values_size(column, count),
+             (Slice){(const char *)source->values + column_values_size(source, index),
+                     column_values_size(source, 1)});
         column->length += count;
         return 0;
     }

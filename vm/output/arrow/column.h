@@ -48,6 +48,10 @@ void column_free(Column *column);
 
 // Makes it empty, and keeps its memory.
 void column_clear(Column *column);
+// The same, but for the columns inside it.
+void column_clear_own(Column *column);
+// The bytes of `values` for so many items.
+size_t column_values_size(const Column *column, size_t items);
 // About how many bytes it holds.
 size_t column_size(const Column *column);
 
@@ -57,6 +61,11 @@ int column_reserve_text(Column *column, size_t bytes);
 int column_pad(Column *column, size_t length);
 // Adds item `index` of a column of the same type `count` times; nulls if that has no such item.
 int column_add_copies(Column *column, const Column *source, size_t index, size_t count);
+
+// Whether column_prepare would have nothing to do.
+static inline bool column_is_ready(const Column *column) {
+    return column->length + 1 >= *column->outer_length && column->length < column->capacity;
+}
 
 // Readies the column for an item: with room, and level with its struct, which has got its item already.
 static inline int column_prepare(Column *column) {

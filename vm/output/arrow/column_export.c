@@ -1,4 +1,4 @@
-// A consumer may move a child out of its parent and keep it longer, so each owns all that it points to.
+// A consumer may move a child out of its parent and keep it longer, so each keeps all that it points to.
 #include "vm/output/arrow/column_export.h"
 
 #include <errno.h>
@@ -53,6 +53,7 @@ int column_export_schema(const Column *column, const ColumnPicks *picks, struct 
 enum { VALIDITY, VALUES, TEXT, MOST_BUFFERS };
 
 typedef struct {
+    Slab *slab; // that has the buffers, unless they are owned
     void *owned[MOST_BUFFERS];
     const void *buffers[MOST_BUFFERS];
     struct ArrowArray children[];
@@ -68,6 +69,7 @@ static void release_array(struct ArrowArray *array) {
     for (size_t i = 0; memory && i < MOST_BUFFERS; i++) {
         free(memory->owned[i]);
     }
+    slab_release(memory ? memory->slab : NULL);
     free(memory);
     free((void *)array->children);
     array->release = NULL;
@@ -83,14 +85,30 @@ static int64_t count_nulls(const uint8_t *validity, size_t length) {
     return nulls;
 }
 
+// The column keeps its own memory, which is still in the processor's cache.
+static bool copy_buffers(Column *column, SlabSupply *slabs, struct ArrowArray *array) {
+    ArrayMemory *memory = array->private_data;
+    size_t length = (size_t)array->length;
+    const void *sources[] = {column->validity, column->values, column->text};
+    const size_t sizes[] = {array->null_count > 0 ? (length + 7) / 8 : 0, column_values_size(column, length),
+                            column->text_length};
+    size_t starts[MOST_BUFFERS + 1] = {0};
+    for (size_t i = 0; i < MOST_BUFFERS; i++) {
+        starts[i + 1] = starts[i] + sizes[i] + -sizes[i] % SLAB_ALIGNMENT;
+    }
+    char *room = slab_take(slabs, starts[MOST_BUFFERS], &memory->slab);
+    if (!room) {
+        return false;
+    }
+    for (size_t i = array->null_count > 0 ? VALIDITY : VALUES; i < (size_t)array->n_buffers; i++) {
+        memory->buffers[i] = memcpy(room + starts[i], sources[i], sizes[i]);
+    }
+    column_clear_own(column);
+    return true;
+}
+
 static void move_buffers(Column *column, struct ArrowArray *array) {
     ArrayMemory *memory = array->private_data;
-    array->null_count = count_nulls(column->validity, (size_t)array->length);
-    array->n_buffers = column->type == ARROW_NULL     ? 0
-                       : column->type == ARROW_STRUCT ? VALUES
-                       : column->type == ARROW_STRING ? MOST_BUFFERS
-                                                      : TEXT;
-    array->buffers = memory->buffers;
     memory->owned[VALIDITY] = column->validity;
     memory->buffers[VALIDITY] = array->null_count > 0 ? column->validity : NULL;
     memory->buffers[VALUES] = memory->owned[VALUES] = column->values;
@@ -103,13 +121,26 @@ static void move_buffers(Column *column, struct ArrowArray *array) {
     column->text = NULL;
 }
 
+static void give_buffers(Column *column, SlabSupply *slabs, struct ArrowArray *array) {
+    array->null_count = count_nulls(column->validity, (size_t)array->length);
+    array->n_buffers = column->type == ARROW_NULL     ? 0
+                       : column->type == ARROW_STRUCT ? VALUES
+                       : column->type == ARROW_STRING ? MOST_BUFFERS
+                                                      : TEXT;
+    array->buffers = ((ArrayMemory *)array->private_data)->buffers;
+    if (!copy_buffers(column, slabs, array)) {
+        move_buffers(column, array);
+    }
+}
+
 // Even an empty column gets its buffers, because not every consumer takes NULL for one.
 static bool complete(Column *column, size_t length) {
     return column_pad(column, length) == 0 && column_reserve(column, 0) == 0 &&
            (column->type != ARROW_STRING || column_reserve_text(column, 0) == 0);
 }
 
-int column_export_array(Column *column, const ColumnPicks *picks, size_t length, struct ArrowArray *array) {
+int column_export_array(Column *column, const ColumnPicks *picks, size_t length, SlabSupply *slabs,
+                        struct ArrowArray *array) {
     size_t count = child_count(column, picks);
     ArrayMemory *memory = calloc(1, sizeof *memory + count * sizeof(struct ArrowArray));
     *array = (struct ArrowArray){.length = (int64_t)length,
@@ -120,12 +151,13 @@ int column_export_array(Column *column, const ColumnPicks *picks, size_t length,
     for (size_t i = 0; i < count && !error; i++) {
         size_t child_length = column->type == ARROW_LIST ? column_offset(column, length) : length;
         array->children[array->n_children++] = &memory->children[i];
-        error = column_export_array(child_at(column, picks, i), NULL, child_length, &memory->children[i]);
+        error =
+            column_export_array(child_at(column, picks, i), NULL, child_length, slabs, &memory->children[i]);
     }
     if (error) {
         release_array(array);
     } else {
-        move_buffers(column, array);
+        give_buffers(column, slabs, array);
     }
     return error;
 }

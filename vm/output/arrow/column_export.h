@@ -4,6 +4,7 @@
 
 #include "common/bellows_arrow.h"
 #include "vm/output/arrow/column.h"
+#include "vm/output/arrow/memory.h"
 
 // What a struct gives in place of its members: some of those, or of their members.
 typedef struct {
@@ -13,7 +14,8 @@ typedef struct {
 
 // `picks` may be NULL.
 int column_export_schema(const Column *column, const ColumnPicks *picks, struct ArrowSchema *schema);
-// Gives away the memory, as an array of the first `length` items, and leaves empty what it gave.
-int column_export_array(Column *column, const ColumnPicks *picks, size_t length, struct ArrowArray *array);
+// Gives an array of the first `length` items, and leaves empty what it gave.
+int column_export_array(Column *column, const ColumnPicks *picks, size_t length, SlabSupply *slabs,
+                        struct ArrowArray *array);
 
 #endif

@@ -23,6 +23,14 @@ static const struct {
                    {ARROW_TIMESTAMP, HOLDS_DATETIME},
                    {ARROW_STRING, HOLDS_ANY}};
 
+// The values that would have given a surveyed column the same type, had the survey seen them. 0 for all.
+static Holds same_type_values(const Slot *slot, size_t choice) {
+    if (slot->is_unseen && slot->holds != HOLDS_DATETIME) {
+        return slot->holds == 0 ? HOLDS_INTEGER | HOLDS_LONG_INTEGER : HOLDS_PLACE;
+    }
+    return value_types[choice].type != ARROW_STRING ? value_types[choice].accepts : 0;
+}
+
 static bool init_value(Builder *builder, uint32_t index, Column *column, Slice name, const Column *parent) {
     const Slot *slot = &builder->plan->tree.slots[index];
     Holds holds = slot->holds != 0 || !slot->is_surveyed ? slot->holds : HOLDS_INTEGER;
@@ -31,8 +39,7 @@ static bool init_value(Builder *builder, uint32_t index, Column *column, Slice n
         choice++;
     }
     ArrowType type = holds == HOLDS_ZONED ? ARROW_UTC_TIMESTAMP : value_types[choice].type;
-    builder->table->slots[index].accepts =
-        slot->is_surveyed && type != ARROW_STRING ? value_types[choice].accepts : 0;
+    builder->table->slots[index].accepts = slot->is_surveyed ? same_type_values(slot, choice) : 0;
     return column_init(column, type, name, 0, parent);
 }
 

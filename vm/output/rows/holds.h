@@ -41,14 +41,18 @@ static inline bool has_letter(const Event *event) {
     return ((text[0] & mask[0]) | (text[1] & mask[1])) != 0;
 }
 
-static inline Holds holds_of_value(const Node *node, const Event *event) {
+// For a short number in an Auto field; otherwise 0.
+static inline Holds holds_at_a_glance(const Event *event) {
     if ((event->code & EVENT_AUTO_INTEGER) && event->length <= ALWAYS_EXACT) {
         return HOLDS_INTEGER;
     }
-    if ((event->code & EVENT_AUTO_FLOAT) && event->length <= ALWAYS_EXACT && !has_letter(event)) {
-        return HOLDS_FLOAT;
-    }
-    return holds_of_any_value(node, event);
+    bool is_float = (event->code & EVENT_AUTO_FLOAT) && event->length <= ALWAYS_EXACT && !has_letter(event);
+    return is_float ? HOLDS_FLOAT : 0;
+}
+
+static inline Holds holds_of_value(const Node *node, const Event *event) {
+    Holds holds = holds_at_a_glance(event);
+    return holds != 0 ? holds : holds_of_any_value(node, event);
 }
 
 // A column's first DateTime decides whether it has a zone.

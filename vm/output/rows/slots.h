@@ -32,6 +32,7 @@ typedef struct {
     bool wraps;           // a record that stands for its `$`. That has a slot for each of its forms
     bool in_named;        // it lies in a SLOT_NAMED
     bool is_surveyed;     // `holds` is what the data was found to have
+    bool is_unseen;       // but it was found to have no value
 } Slot;
 
 // A node in one unfolded copy of its format. The sites of a copy stand in the order of their nodes.

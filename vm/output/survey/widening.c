@@ -53,7 +53,7 @@ static void make_blank(Slot *slot, Asks asks) {
         slot->kind = SLOT_RECORD;
         slot->child_count = 0;
     } else if (asks == ASKS_TYPE) {
-        slot->is_surveyed = true;
+        slot->is_surveyed = slot->is_unseen = true;
         slot->holds = slot->holds & HOLDS_AUTO ? 0 : slot->holds;
     }
 }
@@ -86,6 +86,7 @@ static void set_type(Widener *widener, uint32_t scope, uint32_t slot, Holds hold
     uint32_t place = place_of(widener, scope, slot);
     if (holds != 0 && place != widener->widening->nowhere) {
         widener->plan->tree.slots[place].holds = holds;
+        widener->plan->tree.slots[place].is_unseen = false;
     }
 }
 

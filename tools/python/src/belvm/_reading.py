@@ -10,6 +10,8 @@ from . import _native
 from ._input import Input, bytes_input
 from ._rejects import Rejects, ignore, receiver_for
 
+GUESSING_SIZE = 1 << 20
+
 
 class Options(TypedDict, total=False):
     """The keyword arguments that every way of reading takes."""
@@ -94,6 +96,11 @@ class Reading(NamedTuple):
         pieces: list[bytes] = []
         _native.take_survey(self._replace(looks_ahead=True).open(), pieces)
         return b"".join(pieces)
+
+    def guessed(self) -> Reading:
+        """With the survey of the data's start. A later row that it does not fit fails the read."""
+        start = self._replace(options={**self.options, "survey_size": GUESSING_SIZE})
+        return self._replace(survey=start.take_survey())
 
     def surveyed(self) -> Reading:
         return self._replace(survey=self.take_survey()) if self.needs_survey() else self

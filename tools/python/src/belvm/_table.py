@@ -6,6 +6,7 @@ import atexit
 import os
 import uuid
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -72,7 +73,7 @@ class Table:
         require("arrow")
         import pyarrow
 
-        return self._feed(lambda stream: pyarrow.RecordBatchReader.from_stream(stream).read_all())
+        return self._load(lambda stream: pyarrow.RecordBatchReader.from_stream(stream).read_all())
 
     def to_pandas(self) -> pandas.DataFrame:
         """The columns have Arrow dtypes: nothing is copied, and a missing value leaves integers exact."""
@@ -83,7 +84,7 @@ class Table:
         require("polars")
         import polars
 
-        return self._feed(polars.DataFrame)
+        return self._load(polars.DataFrame)
 
     def to_parquet(self, path: str | os.PathLike[str]) -> None:
         """Writes one batch at a time. The file appears only if all of the data conforms."""
@@ -96,7 +97,7 @@ class Table:
             with open(partial, "xb") as file:
                 if target.exists():
                     os.fchmod(file.fileno(), target.stat().st_mode & 0o777)
-                self._feed(lambda stream: write_batches(stream, file))
+                feed(self._current(), lambda stream: write_batches(stream, file))
                 file.flush()
                 os.fsync(file.fileno())
             partial.replace(target)
@@ -112,18 +113,32 @@ class Table:
             self._surveyed = state, self._reading.surveyed()
         return self._surveyed[1]
 
-    def _feed(self, consume: Callable[[OpenStream], Result]) -> Result:
-        """Raises the reader's own exception, where the consumer would make one of its text."""
-        reader = self._current().open()
+    def _load(self, consume: Callable[[OpenStream], Result]) -> Result:
+        """A table in memory can be thrown away, so one pass is tried first. Most data's start tells all."""
+        reading = self._reading
+        if (
+            reading.input.is_path
+            and reading.rejects is None
+            and not self._surveyed
+            and reading.needs_survey()
+        ):
+            with suppress(OSError, ValueError):
+                return feed(reading.guessed(), consume)
+        return feed(self._current(), consume)
+
+
+def feed(reading: Reading, consume: Callable[[OpenStream], Result]) -> Result:
+    """Raises the reader's own exception, where the consumer would make one of its text."""
+    reader = reading.open()
+    try:
         try:
-            try:
-                return consume(OpenStream(_native.arrow_stream(reader)))
-            except Exception as error:
-                failure = error
-            _native.raise_failure(reader)
-            raise failure
-        finally:
-            del reader
+            return consume(OpenStream(_native.arrow_stream(reader)))
+        except Exception as error:
+            failure = error
+        _native.raise_failure(reader)
+        raise failure
+    finally:
+        del reader
 
 
 def pandas_frame(table: pyarrow.Table) -> pandas.DataFrame:
