@@ -25,7 +25,8 @@ bellows_unpack_if_present(xz lzma.h)
 
 # Pairs of fields moved as one vector would stall on the stores just before them.
 set(quick_loops run/quick/run.c run/quick/run_avx2.c)
-set_property(SOURCE ${quick_loops} PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
+file(GLOB handlers run/compute/*.c run/keep/*.c)
+set_property(SOURCE ${quick_loops} ${handlers} PROPERTY COMPILE_OPTIONS -fno-tree-slp-vectorize)
 include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" BELLOWS_X86_64)
 if(BELLOWS_X86_64)

@@ -13,6 +13,9 @@ typedef enum { NUMBER_NONE, NUMBER_INTEGER, NUMBER_FLOAT } NumberKind;
 // `point` is the decimal mark, '.' or ','. The other one makes a word no number.
 NumberKind number_kind(Slice word, char point);
 
+// The same for a plain one, which every output takes as it is: -?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?
+NumberKind number_plain_kind(Slice word);
+
 // False if no number starts with this.
 static inline bool may_start_number(char first) {
     return first <= '9' ? first >= '+' : to_lower(first) == 'n' || to_lower(first) == 'i';

@@ -33,6 +33,22 @@ static inline uint64_t value_of_digits(uint64_t word, size_t count) {
     return word * (UINT64_C(10000) << 32 | 1) >> 32;
 }
 
+// Writes eight bytes, which start with the digits of a value below 10^8. Returns how many those are.
+static inline size_t spell_eight_digits(char *out, uint32_t value) {
+    uint64_t word = value / 10000 | (uint64_t)(value % 10000) << 32;
+    uint64_t high = (word * 10486 >> 20) & UINT64_C(0x0000007F0000007F); // each half by 100
+    word = high | (word - high * 100) << 16;
+    high = (word * 103 >> 10) & UINT64_C(0x000F000F000F000F); // each quarter by 10
+    word = high | (word - high * 10) << 8;
+    size_t zeros = (size_t)__builtin_ctzll(word | UINT64_C(1) << 56) / 8;
+    word = (word | IN_EACH_BYTE('0')) >> 8 * zeros;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    memcpy(out, &word, sizeof word);
+    return 8 - zeros;
+}
+
 // As number_to_integer, but quicker.
 static inline bool number_to_integer_padded(Slice integer, int64_t *value) {
     size_t negative = integer.data[0] == '-';

@@ -2,6 +2,7 @@
 #ifndef VM_RUN_INSTRUCTIONS_H
 #define VM_RUN_INSTRUCTIONS_H
 
+#include "vm/run/compute/operands.h"
 #include "vm/run/read/items.h"
 
 typedef Outcome Handler(Machine *machine, const Instruction *instruction);
@@ -35,16 +36,8 @@ Handler run_parts;
 
 // compute/registers.c
 Handler run_compare, run_not, run_present, run_move, run_clear;
-Value operand_value(const Machine *machine, uint32_t operand);
-// The same, for a value that will be output, or also `stored` in another register.
-Outcome share_operand(Machine *machine, uint32_t operand, bool stored, Value *value);
 // For a test of a value that keep-going has reported.
 Outcome test_spoiled(Machine *machine, const Value *spoiled);
-
-static inline Value *operand_register(const Machine *machine, uint32_t operand) {
-    return (tag_of(operand) == SOURCE_REGISTER ? machine->registers : machine->all_registers) +
-           index_of(operand);
-}
 
 // compute/numbers.c
 Handler run_arithmetic, run_length, run_count, run_sum, run_float, run_sign, run_floor;

@@ -84,8 +84,8 @@ static bool make_tables(Machine *machine) {
     const Program *program = machine->program;
     machine->lookaheads = calloc(program->layout_count, sizeof *machine->lookaheads);
     machine->layouts = malloc(program->layout_count * sizeof *machine->layouts);
-    machine->numbers = calloc(program->string_count + 1, sizeof *machine->numbers);
-    if (!machine->lookaheads || !machine->layouts || !machine->numbers) {
+    machine->constants = calloc(2 * program->string_count + 1, sizeof *machine->constants);
+    if (!machine->lookaheads || !machine->layouts || !machine->constants) {
         return false;
     }
     memcpy(machine->layouts, program->layouts, program->layout_count * sizeof *machine->layouts);
@@ -104,7 +104,7 @@ static void free_tables(Machine *machine) {
     parts_free(machine);
     free(machine->far_places);
     free(machine->delimiters);
-    free(machine->numbers);
+    free(machine->constants);
     free(machine->layouts);
     free(machine->lookaheads);
 }

@@ -120,7 +120,7 @@ struct Machine {
     size_t frame_count, frame_capacity;
     Value *all_registers, *registers; // of all frames, and of the last
     size_t register_count, register_capacity;
-    Value *numbers; // by string: the constants that have been used
+    Value *constants; // two for each string, as text and as a number; see compute/operands.h
     Loop *all_loops, *loops;
     size_t loop_count, loop_capacity;
     Peek peeks[MAX_PEEK_DEPTH];

@@ -1,5 +1,7 @@
 #include "vm/run/storage.h"
 
+#include "common/number/spelling.h"
+#include "vm/run/compute/texts.h"
 #include "vm/run/keep/blocks.h"
 #include "vm/run/keep/glue.h"
 #include "vm/run/places.h"
@@ -12,12 +14,6 @@
 enum { SCRATCH_SIZE = 16 << 10 };
 
 const char no_text[STRING_PADDING] = "";
-
-struct Scratch {
-    Scratch *older;
-    size_t used, size;
-    char text[];
-};
 
 // NULL when out of memory.
 static char *take_scratch(Machine *machine, size_t length) {
@@ -58,6 +54,11 @@ Slice storage_append(Machine *machine, Slice head, Slice tail) {
         memcpy((char *)memcpy(copy, head.data, head.length) + head.length, tail.data, tail.length);
     }
     return (Slice){copy, both.length};
+}
+
+Slice storage_spell_any(Machine *machine, int64_t integer) {
+    number_add_integer(begin_composing(machine), integer);
+    return machine->composed.failed ? (Slice){0} : storage_copy(machine, buffer_slice(&machine->composed));
 }
 
 Outcome storage_own(Machine *machine, Value *value) {

@@ -5,10 +5,18 @@
 #ifndef VM_RUN_STORAGE_H
 #define VM_RUN_STORAGE_H
 
+#include "common/number/padded.h"
+#include "vm/hot.h"
 #include "vm/run/state.h"
 
 // Registers share a text that is longer than this. Of a shorter one, each may come to have a copy.
 enum { LONG_TEXT = 512 };
+
+struct Scratch {
+    Scratch *older;
+    size_t used, size;
+    char text[];
+};
 
 struct Pin {
     Pin *older;
@@ -33,6 +41,30 @@ bool storage_pin(Machine *machine, Value *value);
 // when out of memory.
 bool storage_collect(Machine *machine, uint64_t keep);
 void storage_free(Machine *machine);
+
+// Such a copy of an Integer's digits. storage_spell is quicker.
+Slice storage_spell_any(Machine *machine, int64_t integer);
+
+// A short text is copied blindly, with what comes after it.
+enum { BLIND_COPY = 32 };
+
+// Where the next so many bytes would go, if that needs no more memory; otherwise NULL.
+static inline char *scratch_room(const Machine *machine, size_t length) {
+    Scratch *scratch = machine->scratch;
+    return LIKELY(scratch && length <= scratch->size - scratch->used) ? scratch->text + scratch->used : NULL;
+}
+
+// Keeps so much of that room.
+static inline Slice scratch_keep(Machine *machine, const char *room, size_t length) {
+    machine->scratch->used += length;
+    return (Slice){room, length};
+}
+
+static inline Slice storage_spell(Machine *machine, int64_t integer) {
+    char *room = integer >= 0 && integer < 100000000 ? scratch_room(machine, 8) : NULL;
+    return LIKELY(room) ? scratch_keep(machine, room, spell_eight_digits(room, (uint32_t)integer))
+                        : storage_spell_any(machine, integer);
+}
 
 static inline bool storage_is_due(const Machine *machine) {
     enum { LEAST_GARBAGE = 1 << 20, PER_SURVIVOR = 64 }; // so that collecting takes linear time

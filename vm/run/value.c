@@ -22,10 +22,6 @@ Value value_of_text(Slice text, NodeKind kind, char point) {
     return value;
 }
 
-double value_as_double(const Value *number) {
-    return number->kind == VALUE_INTEGER ? (double)number->integer : number->real;
-}
-
 bool value_as_count(const Value *value, uint64_t *count) {
     if (value->kind == VALUE_INTEGER && value->integer >= 0) {
         *count = (uint64_t)value->integer;

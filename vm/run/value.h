@@ -36,6 +36,38 @@ typedef struct {
     Place place;
 } Value;
 
+// These three go by members, for a wide load would stall on the stores just before it. `from` may be `to`.
+static inline void place_copy(Place *to, const Place *from) {
+    to->offset = from->offset;
+    to->line = from->line;
+    to->length = from->length;
+    to->padding = from->padding;
+    to->pin = from->pin;
+}
+
+// `bits` are those of its number.
+static inline void value_set(Value *to, ValueKind kind, int64_t bits, Slice text, const Place *place) {
+    to->kind = kind;
+    to->untyped = to->ascii = to->counted = false;
+    to->home = HOME_PLACE;
+    to->integer = bits;
+    to->text.data = text.data;
+    to->text.length = text.length;
+    place_copy(&to->place, place);
+}
+
+static inline void value_copy(Value *to, const Value *from) {
+    to->kind = from->kind;
+    to->untyped = from->untyped;
+    to->ascii = from->ascii;
+    to->counted = from->counted;
+    to->home = from->home;
+    to->integer = from->integer;
+    to->text.data = from->text.data;
+    to->text.length = from->text.length;
+    place_copy(&to->place, &from->place);
+}
+
 static inline bool value_is_number(const Value *value) {
     return value->kind >= VALUE_INTEGER;
 }
@@ -44,9 +76,12 @@ static inline bool value_serves_as_string(const Value *value) {
     return value->kind == VALUE_STRING || value->untyped;
 }
 
+static inline double value_as_double(const Value *number) {
+    return number->kind == VALUE_INTEGER ? (double)number->integer : number->real;
+}
+
 // `text` must be right for a field of this kind, with this decimal mark.
 Value value_of_text(Slice text, NodeKind kind, char point);
-double value_as_double(const Value *number);
 // False unless it is a whole number from 0 to INT64_MAX.
 bool value_as_count(const Value *value, uint64_t *count);
 // In characters, as spelled.

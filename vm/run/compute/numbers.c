@@ -1,28 +1,11 @@
 // The instructions that compute with numbers.
 #include "vm/run/instructions.h"
 
-#include "vm/run/compute/integers.h"
+#include "vm/run/compute/arithmetic.h"
 #include "vm/run/compute/texts.h"
 #include "vm/run/report/report.h"
 
 #include <math.h>
-
-static double compute_double(Opcode opcode, double a, double b) {
-    switch (opcode) {
-    case OP_ADD:
-        return a + b;
-    case OP_SUBTRACT:
-        return a - b;
-    case OP_MULTIPLY:
-        return a * b;
-    case OP_DIVIDE:
-        return a / b;
-    case OP_REMAINDER:
-        return fmod(a, b);
-    default:
-        return opcode == OP_ABSOLUTE ? fabs(a) : -a;
-    }
-}
 
 static Outcome check_operand(Machine *machine, const Value *value) {
     if (value->kind == VALUE_HUGE_INTEGER) {
@@ -42,7 +25,7 @@ static Outcome compute(Machine *machine, Opcode opcode, const Value *a, const Va
     if ((opcode == OP_DIVIDE || opcode == OP_REMAINDER) && value_as_double(b) == 0) {
         return fail_arithmetic(machine, "division by zero");
     }
-    Value result = {.kind = VALUE_INTEGER, .place = a->place.line ? a->place : b->place};
+    Value result = {.kind = VALUE_INTEGER};
     if (a->kind == VALUE_FLOAT || b->kind == VALUE_FLOAT) {
         result.kind = VALUE_FLOAT;
         result.real = compute_double(opcode, value_as_double(a), value_as_double(b));
@@ -52,27 +35,27 @@ static Outcome compute(Machine *machine, Opcode opcode, const Value *a, const Va
     } else if (!compute_integer(opcode, a->integer, b->integer, &result.integer)) {
         return fail_arithmetic(machine, "overflow: the result does not fit in 64 bits");
     }
-    *out = result;
+    value_set(out, result.kind, result.integer, (Slice){0}, a->place.line ? &a->place : &b->place);
     return GOOD;
 }
 
 Outcome run_arithmetic(Machine *machine, const Instruction *instruction) {
     bool unary = instruction->opcode == OP_NEGATE || instruction->opcode == OP_ABSOLUTE;
-    Value a = operand_value(machine, instruction->b);
-    Value b = unary ? a : operand_value(machine, instruction->c);
-    return compute(machine, instruction->opcode, &a, &b, &machine->registers[instruction->a]);
+    const Value *a = operand_at(machine, instruction->b);
+    const Value *b = unary ? a : operand_at(machine, instruction->c);
+    return compute(machine, instruction->opcode, a, b, &machine->registers[instruction->a]);
 }
 
 // Copies b to a. It must be a number, unless it is missing or spoiled.
 static Outcome take_number(Machine *machine, const Instruction *instruction, Value **out) {
     *out = &machine->registers[instruction->a];
-    Value value;
-    TRY(share_operand(machine, instruction->b, true, &value));
-    if (value.kind > VALUE_SPOILED && !value_is_number(&value)) {
-        return fail_operand(machine, &value, "a number to compute with");
+    TRY(share_operand(machine, instruction->b, true));
+    const Value *value = operand_at(machine, instruction->b);
+    if (value->kind > VALUE_SPOILED && !value_is_number(value)) {
+        return fail_operand(machine, value, "a number to compute with");
     }
-    value.untyped = false;
-    **out = value;
+    value_copy(*out, value);
+    (*out)->untyped = false;
     return GOOD;
 }
 
@@ -142,12 +125,12 @@ static Outcome add_to_total(Machine *machine, Value *total, const Value *value) 
 
 Outcome run_count(Machine *machine, const Instruction *instruction) {
     static const Value one = {.kind = VALUE_INTEGER, .integer = 1};
-    bool missing = operand_value(machine, instruction->b).kind == VALUE_MISSING;
+    bool missing = operand_at(machine, instruction->b)->kind == VALUE_MISSING;
     return missing ? GOOD : add_to_total(machine, &machine->registers[instruction->a], &one);
 }
 
 Outcome run_sum(Machine *machine, const Instruction *instruction) {
-    Value value = operand_value(machine, instruction->b);
-    return value.kind == VALUE_MISSING ? GOOD
-                                       : add_to_total(machine, &machine->registers[instruction->a], &value);
+    const Value *value = operand_at(machine, instruction->b);
+    return value->kind == VALUE_MISSING ? GOOD
+                                        : add_to_total(machine, &machine->registers[instruction->a], value);
 }

@@ -83,8 +83,9 @@ static Outcome put_text(Machine *machine, const Instruction *instruction, Value 
 
 Outcome run_put(Machine *machine, const Instruction *instruction) {
     const Node *node = &machine->program->nodes[instruction->a];
+    TRY(share_operand(machine, instruction->c, instruction->b != 0));
     Value value;
-    TRY(share_operand(machine, instruction->c, instruction->b != 0, &value));
+    value_copy(&value, operand_at(machine, instruction->c));
     Place place = last_place(machine);
     if (value.kind == VALUE_SPOILED) {
         return deliver_nothing(machine, instruction, VALUE_SPOILED, &value.place);

@@ -5,21 +5,12 @@
 #include "vm/run/report/report.h"
 #include "vm/run/storage.h"
 
-Value operand_value(const Machine *machine, uint32_t operand) {
-    ValueSource source = (ValueSource)tag_of(operand);
-    if (source == SOURCE_REGISTER || source == SOURCE_ROOT_REGISTER) {
-        return *operand_register(machine, operand);
-    }
-    Slice text = machine->program->strings[index_of(operand)];
-    if (source == SOURCE_STRING) {
-        return (Value){.kind = VALUE_STRING, .text = text};
-    }
-    Value *number = &machine->numbers[index_of(operand)];
-    if (number->kind == VALUE_MISSING) {
-        *number = value_of_text(text, NODE_UNTYPED, '.');
-        number->untyped = false;
-    }
-    return *number;
+const Value *make_constant(const Machine *machine, uint32_t operand) {
+    Value *constant = constant_of(machine, operand);
+    NodeKind kind = tag_of(operand) == SOURCE_NUMBER ? NODE_UNTYPED : NODE_STRING;
+    *constant = value_of_text(machine->program->strings[index_of(operand)], kind, '.');
+    constant->untyped = false;
+    return constant;
 }
 
 // A check of a value that keep-going has reported is left out. Any other test would steer the reading.
@@ -37,17 +28,17 @@ Outcome test_spoiled(Machine *machine, const Value *spoiled) {
 }
 
 Outcome run_compare(Machine *machine, const Instruction *instruction) {
-    Value a = operand_value(machine, instruction->b);
-    Value b = operand_value(machine, instruction->c);
-    if (a.kind == VALUE_SPOILED || b.kind == VALUE_SPOILED) {
-        return test_spoiled(machine, a.kind == VALUE_SPOILED ? &a : &b);
+    const Value *a = operand_at(machine, instruction->b);
+    const Value *b = operand_at(machine, instruction->c);
+    if (a->kind == VALUE_SPOILED || b->kind == VALUE_SPOILED) {
+        return test_spoiled(machine, a->kind == VALUE_SPOILED ? a : b);
     }
     machine->last_compare = instruction;
-    if (!value_compare(&a, (Relation)instruction->a, &b, current_layout(machine)->ignore_case,
+    if (!value_compare(a, (Relation)instruction->a, b, current_layout(machine)->ignore_case,
                        &machine->flag)) {
-        return a.kind == VALUE_MOMENT || b.kind == VALUE_MOMENT
-                   ? fail_one_zone(machine, &a, &b)
-                   : fail_operand(machine, value_is_number(&a) ? &b : &a, "a number to compare");
+        return a->kind == VALUE_MOMENT || b->kind == VALUE_MOMENT
+                   ? fail_one_zone(machine, a, b)
+                   : fail_operand(machine, value_is_number(a) ? b : a, "a number to compare");
     }
     return GOOD;
 }
@@ -59,28 +50,24 @@ Outcome run_not(Machine *machine, const Instruction *instruction) {
 }
 
 Outcome run_present(Machine *machine, const Instruction *instruction) {
-    machine->flag = operand_value(machine, instruction->a).kind != VALUE_MISSING;
+    machine->flag = operand_at(machine, instruction->a)->kind != VALUE_MISSING;
     return GOOD;
 }
 
-Outcome share_operand(Machine *machine, uint32_t operand, bool stored, Value *value) {
-    *value = operand_value(machine, operand);
+Outcome share_operand(Machine *machine, uint32_t operand, bool stored) {
+    const Value *value = operand_at(machine, operand);
     if (value->home == HOME_BLOCK) {
         block_of(value)->shared = true;
     } else if (stored && tag_of(operand) < SOURCE_STRING && value->text.length > LONG_TEXT) {
         // Pinned first, the two share one copy of the text.
-        if (!storage_pin(machine, operand_register(machine, operand))) {
-            return fail_no_memory(machine);
-        }
-        *value = operand_value(machine, operand);
+        return storage_pin(machine, operand_register(machine, operand)) ? GOOD : fail_no_memory(machine);
     }
     return GOOD;
 }
 
 Outcome run_move(Machine *machine, const Instruction *instruction) {
-    Value value;
-    TRY(share_operand(machine, instruction->b, true, &value));
-    machine->registers[instruction->a] = value;
+    TRY(share_operand(machine, instruction->b, true));
+    value_copy(&machine->registers[instruction->a], operand_at(machine, instruction->b));
     return GOOD;
 }
 

@@ -17,15 +17,6 @@ Outcome own_composed(Machine *machine, Value *value) {
     return machine->composed.failed ? fail_no_memory(machine) : storage_own(machine, value);
 }
 
-static Outcome spell_computed(Machine *machine, Value *number) {
-    if (number->kind == VALUE_INTEGER) {
-        number_add_integer(begin_composing(machine), number->integer);
-    } else {
-        number_add_double(begin_composing(machine), number->real);
-    }
-    return own_composed(machine, number);
-}
-
 static Outcome spell_as_xml(Machine *machine, Value *number) {
     NumberSpelling spelling;
     number_spell_xml(number->text, &spelling);
@@ -39,15 +30,20 @@ static Outcome spell_as_xml(Machine *machine, Value *number) {
     return own_composed(machine, number);
 }
 
-Outcome text_of_value(Machine *machine, const Value *value, Slice *text) {
-    Value spelled = *value;
-    if (value_is_number(value) && value->text.length == 0) {
-        TRY(spell_computed(machine, &spelled));
+Outcome text_of_number(Machine *machine, const Value *number, Slice *text) {
+    if (number->kind == VALUE_INTEGER) {
+        *text = storage_spell(machine, number->integer);
+        return text->data ? GOOD : fail_no_memory(machine);
     }
-    if (value->kind == VALUE_FLOAT && !value->untyped) {
+    Value spelled = {.text = number->text};
+    if (spelled.text.length == 0) {
+        number_add_double(begin_composing(machine), number->real);
+        TRY(own_composed(machine, &spelled));
+    }
+    if (number->kind == VALUE_FLOAT && !number->untyped && number_plain_kind(spelled.text) == NUMBER_NONE) {
         TRY(spell_as_xml(machine, &spelled));
     }
-    *text = spelled.text.length > 0 ? spelled.text : (Slice){no_text, 0};
+    *text = spelled.text;
     return GOOD;
 }
 
@@ -78,31 +74,50 @@ static Outcome concat_long(Machine *machine, const Value *first, Slice head, Sli
     return GOOD;
 }
 
+// Both are padded.
+static Slice concat_short(Machine *machine, Slice head, Slice tail) {
+    char *room = head.length <= BLIND_COPY && tail.length <= BLIND_COPY
+                     ? scratch_room(machine, (size_t)2 * BLIND_COPY)
+                     : NULL;
+    if (!room) {
+        return storage_append(machine, head, tail);
+    }
+    if (head.data + head.length == room) {
+        scratch_keep(machine, memmove(room, tail.data, BLIND_COPY), tail.length);
+        return (Slice){head.data, head.length + tail.length};
+    }
+    memmove(room, head.data, BLIND_COPY);
+    memmove(room + head.length, tail.data, BLIND_COPY);
+    return scratch_keep(machine, room, head.length + tail.length);
+}
+
 Outcome run_concat(Machine *machine, const Instruction *instruction) {
-    Value a = operand_value(machine, instruction->b);
-    Value b = operand_value(machine, instruction->c);
+    const Value *a = operand_at(machine, instruction->b);
+    const Value *b = operand_at(machine, instruction->c);
     Value *out = &machine->registers[instruction->a];
-    if (a.kind == VALUE_SPOILED || b.kind == VALUE_SPOILED) {
-        *out = a.kind == VALUE_SPOILED ? a : b;
+    if (a->kind == VALUE_SPOILED || b->kind == VALUE_SPOILED) {
+        value_copy(out, a->kind == VALUE_SPOILED ? a : b);
         return GOOD;
     }
     Slice head;
     Slice tail;
-    TRY(text_of_value(machine, &a, &head));
-    TRY(text_of_value(machine, &b, &tail));
+    TRY(text_of_value(machine, a, &head));
+    TRY(text_of_value(machine, b, &tail));
     if ((uint64_t)head.length + tail.length > machine->options.max_line) {
         return fail_long_text(machine, "computed text");
     }
-    Value result = {.kind = VALUE_STRING};
+    const Place *place = a->place.line ? &a->place : &b->place;
     if (head.length + tail.length > LONG_TEXT) {
-        TRY(concat_long(machine, &a, head, tail, &result));
-    } else {
-        result.text = storage_append(machine, head, tail);
-        result.home = HOME_SCRATCH;
-        TRY(result.text.data ? GOOD : fail_no_memory(machine));
+        Value result;
+        TRY(concat_long(machine, a, head, tail, &result));
+        result.place = *place;
+        *out = result;
+        return GOOD;
     }
-    result.place = a.place.line ? a.place : b.place;
-    *out = result;
+    Slice both = concat_short(machine, head, tail);
+    TRY(both.data ? GOOD : fail_no_memory(machine));
+    value_set(out, VALUE_STRING, 0, both, place);
+    out->home = HOME_SCRATCH;
     return GOOD;
 }
 
@@ -159,14 +174,14 @@ Outcome run_replace(Machine *machine, const Instruction *instruction) {
 }
 
 Outcome run_matches(Machine *machine, const Instruction *instruction) {
-    Value value = operand_value(machine, instruction->a);
-    if (value.kind == VALUE_SPOILED) {
-        return test_spoiled(machine, &value);
+    const Value *value = operand_at(machine, instruction->a);
+    if (value->kind == VALUE_SPOILED) {
+        return test_spoiled(machine, value);
     }
     Slice text;
-    TRY(text_of_value(machine, &value, &text));
+    TRY(text_of_value(machine, value, &text));
     machine->last_compare = instruction;
-    machine->flag = value.kind != VALUE_MISSING && glue_matches(machine, instruction->b, text);
+    machine->flag = value->kind != VALUE_MISSING && glue_matches(machine, instruction->b, text);
     return GOOD;
 }
 

@@ -4,8 +4,18 @@
 
 #include "vm/run/state.h"
 
+Outcome text_of_number(Machine *machine, const Value *number, Slice *text);
+
 // As XML has it, and empty if the value is missing. It lasts until the next collection.
-Outcome text_of_value(Machine *machine, const Value *value, Slice *text);
+static inline Outcome text_of_value(Machine *machine, const Value *value, Slice *text) {
+    if (value_is_number(value) &&
+        (value->text.length == 0 || (value->kind == VALUE_FLOAT && !value->untyped))) {
+        return text_of_number(machine, value, text);
+    }
+    text->data = value->text.length > 0 ? value->text.data : no_text;
+    text->length = value->text.length;
+    return GOOD;
+}
 
 // The machine's buffer for text in the making, emptied.
 static inline Buffer *begin_composing(Machine *machine) {

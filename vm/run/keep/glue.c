@@ -86,18 +86,18 @@ bool glue_matches(Machine *machine, uint32_t pattern, Slice text) {
 }
 
 Outcome run_append(Machine *machine, const Instruction *instruction) {
-    Value value = operand_value(machine, instruction->a);
-    if (machine->glue_count == 0 || value.kind <= VALUE_SPOILED) {
+    const Value *value = operand_at(machine, instruction->a);
+    if (machine->glue_count == 0 || value->kind <= VALUE_SPOILED) {
         return GOOD;
     }
     Glue *glue = &machine->glues[machine->glue_count - 1];
-    if (value.home == HOME_BLOCK) {
-        block_of(&value)->shared = true; // it may be this very glue's
+    if (value->home == HOME_BLOCK) {
+        block_of(value)->shared = true; // it may be this very glue's
     }
     Slice text;
-    TRY(text_of_value(machine, &value, &text));
+    TRY(text_of_value(machine, value, &text));
     if (glue->begun && glue->between.length > 0) {
         TRY(add_piece(machine, glue, glue->between, utf8_count(glue->between)));
     }
-    return add_piece(machine, glue, text, value_is_number(&value) ? text.length : value_length(&value));
+    return add_piece(machine, glue, text, value_is_number(value) ? text.length : value_length(value));
 }

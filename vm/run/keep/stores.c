@@ -24,30 +24,16 @@ Outcome budget_add_name(Machine *machine, NameSet *names, Slice wanted) {
     return budget_spend(machine, names->text.length - before, "names from the data");
 }
 
-static size_t slot_of(const Machine *machine, uint32_t operand) {
-    return (size_t)(operand_register(machine, operand) - machine->all_registers);
-}
-
-Store *store_of(const Machine *machine, uint32_t operand) {
-    size_t slot = slot_of(machine, operand);
-    return slot < machine->store_capacity ? machine->stores[slot] : NULL;
-}
-
-Value store_value(const Store *store, size_t index) {
-    const KeptValue *kept = &store->values[index];
-    size_t start = index > 0 ? kept[-1].end : 0;
-    return (Value){.kind = (ValueKind)kept->kind,
-                   .untyped = kept->untyped,
-                   .integer = kept->bits,
-                   .text = slice_part(buffer_slice(&store->text), start, kept->end)};
+static void refund_store(Machine *machine, const Store *store) {
+    machine->kept_values -= store->count;
+    budget_refund(machine, store->count + store->names.count, store->text.length + store->names.text.length);
 }
 
 void store_release(Machine *machine, Store *store) {
     if (!store || --store->users > 0) {
         return;
     }
-    machine->kept_values -= store->count;
-    budget_refund(machine, store->count + store->names.count, store->text.length + store->names.text.length);
+    refund_store(machine, store);
     name_set_free(&store->names);
     buffer_free(&store->text);
     free(store->values);
@@ -81,34 +67,60 @@ static Store *store_to_fill(Machine *machine, size_t slot) {
     return values ? store : NULL;
 }
 
-Outcome run_keep(Machine *machine, const Instruction *instruction) {
-    Value value = operand_value(machine, instruction->b);
-    TRY(budget_spend(machine, value.text.length, "values that are kept for x[i] or by="));
-    Store *store = store_to_fill(machine, slot_of(machine, tagged(instruction->a, SOURCE_REGISTER)));
-    if (!store) {
-        return fail_no_memory(machine);
-    }
-    buffer_add_slice(&store->text, value.text);
-    store->values[store->count++] =
-        (KeptValue){value.integer, (uint32_t)store->text.length, (uint8_t)value.kind, value.untyped};
-    machine->kept_values++;
-    return store->text.failed ? fail_no_memory(machine) : GOOD;
+static bool has_room(const Store *store, size_t length) {
+    return store->count < store->capacity &&
+           length + STRING_PADDING < store->text.capacity - store->text.length;
 }
 
+Outcome run_keep(Machine *machine, const Instruction *instruction) {
+    const Value *value = operand_at(machine, instruction->b);
+    size_t length = value->text.length;
+    TRY(budget_spend(machine, length, "values that are kept for x[i] or by="));
+    size_t slot = store_slot(machine, tagged(instruction->a, SOURCE_REGISTER));
+    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    if (UNLIKELY(!store || !has_room(store, length))) {
+        store = store_to_fill(machine, slot);
+        if (!store || !buffer_reserve(&store->text, length + STRING_PADDING)) {
+            return fail_no_memory(machine);
+        }
+    }
+    if (length > 0) {
+        memcpy(store->text.data + store->text.length, value->text.data, length);
+    }
+    store->text.length += length;
+    store->values[store->count++] =
+        (KeptValue){value->integer, (uint32_t)store->text.length, (uint8_t)value->kind, value->untyped};
+    machine->kept_values++;
+    return GOOD;
+}
+
+// Most are filled again for each record. Memory that the budget does not count is left only to a few small
+// ones.
 Outcome run_forget(Machine *machine, const Instruction *instruction) {
-    stores_drop(machine, slot_of(machine, tagged(instruction->a, SOURCE_REGISTER)), 1);
+    enum { MOST_SLOTS = 256, MOST_VALUES = 128, MOST_TEXT = 2048 };
+    size_t slot = store_slot(machine, tagged(instruction->a, SOURCE_REGISTER));
+    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    if (store && store->users == 1 && slot < MOST_SLOTS && store->capacity <= MOST_VALUES &&
+        store->text.capacity <= MOST_TEXT) {
+        refund_store(machine, store);
+        store->count = store->text.length = 0;
+        store->lent = (LentNames){0};
+        name_set_clear(&store->names);
+    } else {
+        stores_drop(machine, slot, 1);
+    }
     return GOOD;
 }
 
 Outcome run_index(Machine *machine, const Instruction *instruction) {
     const Store *store = store_of(machine, instruction->b);
-    Value index = operand_value(machine, instruction->c);
-    Value value = {.kind = index.kind == VALUE_SPOILED ? VALUE_SPOILED : VALUE_MISSING};
+    const Value *index = operand_at(machine, instruction->c);
+    Value value = {.kind = index->kind == VALUE_SPOILED ? VALUE_SPOILED : VALUE_MISSING};
     uint64_t number;
-    if (store && value_as_count(&index, &number) && number >= 1 && number <= store->count) {
+    if (store && value_as_count(index, &number) && number >= 1 && number <= store->count) {
         value = store_value(store, (size_t)number - 1);
     }
-    value.place = index.kind == VALUE_SPOILED ? index.place : last_place(machine);
+    value.place = index->kind == VALUE_SPOILED ? index->place : last_place(machine);
     TRY(storage_own(machine, &value));
     machine->registers[instruction->a] = value;
     return GOOD;

@@ -2,8 +2,8 @@
 #ifndef VM_RUN_KEEP_STORES_H
 #define VM_RUN_KEEP_STORES_H
 
+#include "vm/run/compute/operands.h"
 #include "vm/run/keep/name_set.h"
-#include "vm/run/state.h"
 
 // What a kept value, a name or a held event counts for, beside its text.
 enum { KEPT_OVERHEAD = 16 };
@@ -26,7 +26,7 @@ typedef struct {
 
 struct Store {
     size_t users; // its register, and each open `repeat_by`
-    Buffer text;
+    Buffer text;  // padded
     KeptValue *values;
     size_t count, capacity;
     NameSet names; // of the first values, as far as they have been asked for
@@ -39,10 +39,27 @@ void budget_refund(Machine *machine, size_t entries, size_t length);
 // The same as name_set_add, within the budget.
 Outcome budget_add_name(Machine *machine, NameSet *names, Slice wanted);
 
+static inline size_t store_slot(const Machine *machine, uint32_t operand) {
+    return (size_t)(operand_register(machine, operand) - machine->all_registers);
+}
+
 // NULL if it is empty.
-Store *store_of(const Machine *machine, uint32_t operand);
+static inline Store *store_of(const Machine *machine, uint32_t operand) {
+    size_t slot = store_slot(machine, operand);
+    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    return store && store->count > 0 ? store : NULL;
+}
+
 // It has no place, and its text is valid until the store changes.
-Value store_value(const Store *store, size_t index);
+static inline Value store_value(const Store *store, size_t index) {
+    const KeptValue *kept = &store->values[index];
+    size_t start = index > 0 ? kept[-1].end : 0;
+    return (Value){.kind = (ValueKind)kept->kind,
+                   .untyped = kept->untyped,
+                   .integer = kept->bits,
+                   .text = {store->text.data + start, kept->end - start}};
+}
+
 // For one of its users. It may be NULL.
 void store_release(Machine *machine, Store *store);
 // Empties those of so many registers, which count from the root's first.

@@ -5,7 +5,7 @@
 #include "vm/run/instructions.h"
 #include "vm/run/quick/control.h"
 #include "vm/run/quick/peeks.h"
-#include "vm/run/quick/registers.h"
+#include "vm/run/quick/puts.h"
 #include "vm/run/quick/runs.h"
 #include "vm/run/quick/texts.h"
 
@@ -59,6 +59,9 @@ APART const Step *do_shared(QuickState *quick, const Step *step) {
     machine->next = instruction + 1;
     if (!end_sharing(quick, instruction_handlers[instruction->opcode](machine, instruction))) {
         return step;
+    }
+    if (step->computes && machine->next == instruction + 1) {
+        return do_branch(quick, step, machine->flag);
     }
     follow_frames(quick);
     return machine->next == instruction + 1 ? step->next
@@ -171,6 +174,10 @@ HOT const Step *run_steps(QuickState *quick, const Step *step) { // NOLINT(reada
             RUN_ALONE(do_delimit(quick, step));
         case DO_ARITHMETIC:
             RUN_ALONE(do_arithmetic(quick, step));
+        case DO_PRESENT:
+            RUN_ALONE(do_present(quick, step));
+        case DO_INDEX:
+            RUN_ALONE(do_index(quick, step));
         case DO_NAME:
             RUN_ALONE(do_name(quick, step));
         case DO_NAMED_RECORD:

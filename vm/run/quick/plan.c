@@ -2,6 +2,7 @@
 #include "vm/run/quick/quick.h"
 
 #include "common/number/padded.h"
+#include "vm/run/compute/operands.h"
 #include "vm/run/keep/merge.h"
 #include "vm/run/quick/plan.h"
 #include "vm/run/rejects/guard.h"
@@ -67,15 +68,14 @@ static void plan_branches(const Machine *machine, Step *step, const Instruction 
     }
 }
 
-bool plan_operand(const Program *program, Operand *operand, uint32_t stored) {
-    *operand = (Operand){(ValueSource)tag_of(stored), index_of(stored)};
-    if (operand->source != SOURCE_NUMBER) {
-        return operand->source != SOURCE_STRING;
+bool plan_operand(const Machine *machine, Operand *operand, uint32_t stored) {
+    *operand = (Operand){(ValueSource)tag_of(stored), index_of(stored), NULL};
+    if (operand->source < SOURCE_STRING) {
+        return true;
     }
-    Slice text = program->strings[index_of(stored)];
-    enum { MOST_DIGITS = 20 };
-    return text.length <= MOST_DIGITS && number_kind(text, '.') == NUMBER_INTEGER &&
-           number_to_integer(text, &operand->value);
+    operand->constant = operand_at(machine, stored);
+    operand->value = operand->constant->integer;
+    return operand->constant->kind == VALUE_INTEGER;
 }
 
 Short plan_short(Slice text, bool ignore_case) {
@@ -123,7 +123,7 @@ static Action plan_loop(const Machine *machine, Step *step, const Instruction *o
     if (action != DO_LOOP_END && opener->a != NO_NODE && step->node->named && !step->node->hidden) {
         return opener->opcode == OP_REPEAT && opens ? DO_SHARED : DO_NAMED_LOOP;
     }
-    if (action == DO_REPEAT && (by_store || !plan_operand(machine->program, &step->left, opener->b))) {
+    if (action == DO_REPEAT && (by_store || !plan_operand(machine, &step->left, opener->b))) {
         return DO_SHARED;
     }
     return step->peek && action != DO_LOOP && action != DO_BREAK ? DO_PEEKED_LOOP : action;

@@ -15,7 +15,7 @@ void plan_again(Machine *machine);
 // Also chooses the route of the event.
 void plan_event(const Machine *machine, Step *step, uint32_t node, EventKind kind);
 // False if it is a constant that is no Integer of 64 bits.
-bool plan_operand(const Program *program, Operand *operand, uint32_t stored);
+bool plan_operand(const Machine *machine, Operand *operand, uint32_t stored);
 // The bytes before the first blank, or the first eight.
 Short plan_short(Slice text, bool ignore_case);
 

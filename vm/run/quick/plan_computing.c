@@ -23,13 +23,13 @@ static Action plan_range(Step *step, Relation relation) {
     return DO_IN_RANGE;
 }
 
-static Action plan_compare(const Program *program, Step *step) {
+static Action plan_compare(const Machine *machine, Step *step) {
     const Instruction *instruction = step->instruction;
     Relation relation = (Relation)instruction->a;
-    if (!plan_operand(program, &step->left, instruction->b)) {
+    if (!plan_operand(machine, &step->left, instruction->b)) {
         return DO_SHARED;
     }
-    if (plan_operand(program, &step->right, instruction->c)) {
+    if (plan_operand(machine, &step->right, instruction->c)) {
         if (step->left.source == SOURCE_REGISTER && step->right.source == SOURCE_NUMBER) {
             return plan_range(step, relation);
         }
@@ -42,12 +42,20 @@ static Action plan_compare(const Program *program, Step *step) {
         relation > RELATION_NOT_EQUAL) {
         return DO_SHARED;
     }
-    step->literal.text = program->strings[index_of(instruction->c)];
+    step->literal.text = step->right.constant->text;
     step->word = plan_short(step->literal.text, step->layout->ignore_case);
     if (relation == RELATION_NOT_EQUAL) {
         swap_branches(step);
     }
     return DO_IS_TEXT;
+}
+
+static bool is_put_as_it_is(const Step *step, const Value *constant) {
+    Slice text = constant->text;
+    if (step->kind == NODE_NUMBOOL) {
+        return slice_equal(text, slice_of("0")) || slice_equal(text, slice_of("1"));
+    }
+    return step->kind <= NODE_RAW && constant->kind == VALUE_STRING && utf8_xml_length(text) == text.length;
 }
 
 static Action plan_put(const Machine *machine, Step *step, Need need) {
@@ -56,41 +64,46 @@ static Action plan_put(const Machine *machine, Step *step, Need need) {
     step->binding = (uint8_t)binding_for(step->node->kind, need);
     step->target = step->binding == BIND_NOTHING ? 0 : instruction->b - 1;
     step->optional = step->node->optional;
-    plan_operand(machine->program, &step->left, instruction->c);
-    ValueSource source = step->left.source;
-    if (step->route != DIRECT || step->node->nulls != 0 || step->node->reading) {
+    plan_operand(machine, &step->left, instruction->c);
+    step->point = step->layout->point;
+    step->checks_nulls = step->node->nulls != 0 || step->node->reading;
+    step->checks_xml = machine->options.xml_characters && !step->node->hidden;
+    if (step->route != DIRECT || node_is_moment(step->node)) {
         return DO_SHARED;
     }
-    if (source < SOURCE_STRING) {
-        return DO_PUT;
+    const Value *constant = step->left.constant;
+    if (constant && step->binding == BIND_NOTHING && !step->checks_nulls && is_put_as_it_is(step, constant)) {
+        step->code |= EVENT_NEEDS_CARE;
+        step->literal.text = constant->text;
+        return DO_PUT_CONSTANT;
     }
-    step->code |= EVENT_NEEDS_CARE;
-    Slice text = step->literal.text = machine->program->strings[index_of(instruction->c)];
-    bool is_flag = source == SOURCE_NUMBER && step->kind == NODE_NUMBOOL && slice_equal(text, slice_of("1"));
-    bool is_string =
-        source == SOURCE_STRING && step->kind <= NODE_RAW && utf8_xml_length(text) == text.length;
-    return (is_flag || is_string) && step->binding == BIND_NOTHING ? DO_PUT_CONSTANT : DO_SHARED;
+    return step->kind == NODE_NUMBOOL ? DO_SHARED : DO_PUT;
 }
 
-static Action plan_setting(const Program *program, Step *step) {
+static Action plan_setting(const Machine *machine, Step *step) {
     const Instruction *instruction = step->instruction;
     Opcode opcode = instruction->opcode;
     step->target = instruction->a;
+    step->number = opcode;
     if (opcode == OP_CLEAR) {
         return DO_CLEAR;
     }
-    if (opcode < OP_MOVE || opcode > OP_SUM || !plan_operand(program, &step->left, instruction->b)) {
+    if (opcode == OP_INDEX) {
+        return plan_operand(machine, &step->left, instruction->c) ? DO_INDEX : DO_SHARED;
+    }
+    if (opcode < OP_MOVE || opcode > OP_SUM) {
         return DO_SHARED;
     }
-    bool constant = step->left.source == SOURCE_NUMBER;
+    bool may_be_integer = plan_operand(machine, &step->left, instruction->b);
+    const Value *constant = step->left.constant;
     switch (opcode) {
     case OP_MOVE:
-        step->literal.text = constant ? program->strings[index_of(instruction->b)] : step->literal.text;
-        return constant ? DO_SET : DO_MOVE;
+        step->literal.text = constant ? constant->text : step->literal.text;
+        return constant && may_be_integer ? DO_SET : DO_MOVE;
     case OP_COUNT:
-        return DO_COUNT;
+        return may_be_integer ? DO_COUNT : DO_SHARED;
     case OP_SUM:
-        return DO_SUM;
+        return may_be_integer ? DO_SUM : DO_SHARED;
     case OP_LENGTH:
         return constant ? DO_SHARED : DO_LENGTH;
     case OP_NEGATE:
@@ -98,7 +111,8 @@ static Action plan_setting(const Program *program, Step *step) {
         step->right = step->left;
         return DO_ARITHMETIC;
     default:
-        return plan_operand(program, &step->right, instruction->c) ? DO_ARITHMETIC : DO_SHARED;
+        plan_operand(machine, &step->right, instruction->c);
+        return DO_ARITHMETIC;
     }
 }
 
@@ -138,23 +152,30 @@ Action plan_compute(const Machine *machine, Step *step, Need need) {
     const Instruction *instruction = step->instruction;
     step->shares = instruction->opcode != OP_DELIMIT;
     if (instruction->opcode == OP_COMPARE) {
-        return plan_compare(program, step);
+        Action action = plan_compare(machine, step);
+        step->computes = action == DO_SHARED; // the others may have swapped their branches
+        return action;
+    }
+    step->computes = true;
+    if (instruction->opcode == OP_PRESENT) {
+        plan_operand(machine, &step->left, instruction->a);
+        return DO_PRESENT;
     }
     if (step->peek && !may_run_twice(program, step)) {
         return DO_GENERAL;
     }
     if (instruction->opcode == OP_NAME) {
         plan_event(machine, step, program->code[instruction->target].a, EVENT_BEGIN);
-        plan_operand(program, &step->left, instruction->a);
+        plan_operand(machine, &step->left, instruction->a);
         return step->route == VIA_NAME && step->left.source < SOURCE_STRING ? DO_NAME : DO_SHARED;
     }
     if (instruction->opcode == OP_APPEND) {
-        plan_operand(program, &step->left, instruction->a);
+        plan_operand(machine, &step->left, instruction->a);
         return step->left.source < SOURCE_STRING ? DO_APPEND : DO_SHARED;
     }
     if (instruction->opcode == OP_DELIMIT) {
-        plan_operand(program, &step->left, instruction->b);
+        plan_operand(machine, &step->left, instruction->b);
         return step->left.source < SOURCE_STRING ? DO_DELIMIT : DO_GENERAL;
     }
-    return instruction->opcode == OP_PUT ? plan_put(machine, step, need) : plan_setting(program, step);
+    return instruction->opcode == OP_PUT ? plan_put(machine, step, need) : plan_setting(machine, step);
 }

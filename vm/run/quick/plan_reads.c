@@ -252,10 +252,10 @@ static void plan_cell_test(const Machine *machine, Step *step) {
 
 static Action plan_cell(const Machine *machine, Step *step) {
     const Instruction *instruction = step->instruction;
-    step->left = (Operand){SOURCE_NUMBER, instruction->c};
+    step->left = (Operand){.source = SOURCE_NUMBER, .value = instruction->c};
     step->stays |= cell_habit(machine->program, instruction) != CELL_MOVES_ON;
     if (step->delimiter ||
-        (instruction->opcode != OP_CELL && !plan_operand(machine->program, &step->left, instruction->c))) {
+        (instruction->opcode != OP_CELL && !plan_operand(machine, &step->left, instruction->c))) {
         return DO_GENERAL;
     }
     if (instruction->opcode == OP_CELL && instruction->c <= BITMAP_SPAN &&

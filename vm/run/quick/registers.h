@@ -2,7 +2,7 @@
 #ifndef VM_RUN_QUICK_REGISTERS_H
 #define VM_RUN_QUICK_REGISTERS_H
 
-#include "vm/run/compute/integers.h"
+#include "vm/run/compute/arithmetic.h"
 #include "vm/run/keep/blocks.h"
 #include "vm/run/keep/glue.h"
 #include "vm/run/places.h"
@@ -75,23 +75,59 @@ HOT const Step *do_length(QuickState *quick, const Step *step) {
                   (Slice){0});
 }
 
-HOT Place place_of_operand(const QuickState *quick, const Operand *operand) {
-    return operand->source == SOURCE_NUMBER ? (Place){0} : register_of(quick, operand)->place;
+// False where the handler has more to say.
+HOT bool compute_plainly(Opcode opcode, const Value *left, const Value *right, Value *result) {
+    bool divides = opcode == OP_DIVIDE || opcode == OP_REMAINDER;
+    if (left->kind == VALUE_INTEGER && right->kind == VALUE_INTEGER) {
+        result->kind = VALUE_INTEGER;
+        return !(divides && right->integer == 0) &&
+               compute_integer(opcode, left->integer, right->integer, &result->integer);
+    }
+    if ((left->kind != VALUE_INTEGER && left->kind != VALUE_FLOAT) ||
+        (right->kind != VALUE_INTEGER && right->kind != VALUE_FLOAT)) {
+        return false;
+    }
+    result->kind = VALUE_FLOAT;
+    result->real = compute_double(opcode, value_as_double(left), value_as_double(right));
+    return isfinite(result->real);
 }
 
-APART const Step *do_arithmetic(QuickState *quick, const Step *step) {
-    Opcode opcode = step->instruction->opcode;
-    int64_t left;
-    int64_t right;
-    int64_t result;
-    if (!integer_of(quick, &step->left, &left) || !integer_of(quick, &step->right, &right) ||
-        (right == 0 && (opcode == OP_DIVIDE || opcode == OP_REMAINDER)) ||
-        !compute_integer(opcode, left, right, &result)) {
+HOT const Step *do_arithmetic(QuickState *quick, const Step *step) {
+    const Value *left = value_of(quick, &step->left);
+    const Value *right = value_of(quick, &step->right);
+    Value result;
+    if (UNLIKELY(!compute_plainly((Opcode)step->number, left, right, &result))) {
         return NULL;
     }
-    Place place = place_of_operand(quick, &step->left);
-    place = place.line ? place : place_of_operand(quick, &step->right);
-    quick->registers[step->target] = (Value){.kind = VALUE_INTEGER, .integer = result, .place = place};
+    value_set(&quick->registers[step->target], result.kind, result.integer, (Slice){0},
+              left->place.line ? &left->place : &right->place);
+    return surely(step->next);
+}
+
+HOT const Step *do_present(QuickState *quick, const Step *step) {
+    return do_branch(quick, step, value_of(quick, &step->left)->kind != VALUE_MISSING);
+}
+
+APART const Step *do_index(QuickState *quick, const Step *step) {
+    Machine *machine = quick->machine;
+    const Store *store = store_of(machine, step->instruction->b);
+    int64_t number;
+    if (UNLIKELY(!integer_of(quick, &step->left, &number) || machine->last_item.line == 0)) {
+        return NULL;
+    }
+    Value kept = {.text = {no_text, 0}};
+    if (store && (uint64_t)number - 1 < store->count) {
+        kept = store_value(store, (size_t)number - 1);
+    }
+    char *room = kept.text.length <= BLIND_COPY ? scratch_room(machine, BLIND_COPY) : NULL;
+    if (UNLIKELY(!room)) {
+        return NULL;
+    }
+    Value *value = &quick->registers[step->target];
+    Slice text = scratch_keep(machine, memcpy(room, kept.text.data, BLIND_COPY), kept.text.length);
+    value_set(value, kept.kind, kept.integer, text, &machine->last_item);
+    value->untyped = kept.untyped;
+    value->home = HOME_SCRATCH;
     return step->next;
 }
 
@@ -101,88 +137,12 @@ HOT bool may_copy(const Value *value) {
 }
 
 HOT const Step *do_move(QuickState *quick, const Step *step) {
-    const Value *value = register_of(quick, &step->left);
+    const Value *value = value_of(quick, &step->left);
     if (UNLIKELY(!may_copy(value))) {
         return NULL;
     }
-    quick->registers[step->target] = *value;
+    value_copy(&quick->registers[step->target], value);
     return surely(step->next);
-}
-
-// A computed field has the place of the last item.
-HOT bool put_computed(QuickState *quick, const Step *step, uint32_t code, Slice text) {
-    const Place *place = &quick->machine->last_item;
-    if (UNLIKELY(place->line == 0 || place_is_far(quick->machine, place))) {
-        return false;
-    }
-    put_event(quick, step, code, text, (size_t)(place->offset - quick->base));
-    return true;
-}
-
-HOT const Step *do_put_constant(QuickState *quick, const Step *step) {
-    return LIKELY(put_computed(quick, step, step->code, step->literal.text)) ? surely(step->next) : NULL;
-}
-
-HOT const Step *put_string(QuickState *quick, const Step *step, const Value *value) {
-    Machine *machine = quick->machine;
-    Slice text = value->text.length > 0 ? value->text : (Slice){no_text, 0};
-    bool binds = step->binding != BIND_NOTHING;
-    bool stays_the_same = value->kind == VALUE_STRING && !value->untyped;
-    if ((binds && (!stays_the_same || (value->home == HOME_PLACE && !may_copy(value)))) ||
-        xml_refuses(machine, step->instruction->a, text) ||
-        !put_computed(quick, step, step->code | EVENT_NEEDS_CARE, text)) {
-        return NULL;
-    }
-    if (value->home == HOME_BLOCK) {
-        block_of(value)->shared = true;
-    }
-    if (binds) {
-        quick->registers[step->target] = *value;
-    }
-    return step->next;
-}
-
-// Only where it is computed, or spelled as it would be.
-HOT const Step *put_integer(QuickState *quick, const Step *step, const Value *value) {
-    Machine *machine = quick->machine;
-    Value field = {.kind = VALUE_INTEGER,
-                   .home = value->home,
-                   .integer = value->integer,
-                   .text = value->text,
-                   .place = value->place};
-    if (!may_copy(value) || (step->binding != BIND_NOTHING && step->kind != NODE_INTEGER)) {
-        return NULL;
-    }
-    if (field.text.length == 0) {
-        number_add_integer(begin_composing(machine), value->integer);
-        field.text =
-            machine->composed.failed ? (Slice){0} : storage_copy(machine, buffer_slice(&machine->composed));
-        field.home = HOME_SCRATCH;
-    } else if (field.text.length > 1 && field.text.data[field.text.data[0] == '-'] < '1') {
-        return NULL;
-    }
-    if (!field.text.data || storage_is_due(machine) ||
-        !put_computed(quick, step, step->code | (step->kind == NODE_AUTO ? EVENT_AUTO_INTEGER : 0),
-                      field.text)) {
-        return NULL;
-    }
-    if (step->binding != BIND_NOTHING) {
-        quick->registers[step->target] = field;
-    }
-    return step->next;
-}
-
-APART const Step *do_put(QuickState *quick, const Step *step) {
-    const Value *value = register_of(quick, &step->left);
-    if (step->kind <= NODE_RAW) {
-        return value_serves_as_string(value) ? put_string(quick, step, value) : NULL;
-    }
-    bool takes_floats = step->kind == NODE_FLOAT || step->kind == NODE_AUTO;
-    if (value->kind == VALUE_INTEGER && (takes_floats || step->kind == NODE_INTEGER)) {
-        return is_silent(step) ? step->next : put_integer(quick, step, value);
-    }
-    return value->kind == VALUE_FLOAT && !value->untyped && takes_floats && is_silent(step) ? step->next
-                                                                                            : NULL;
 }
 
 HOT const Step *do_append(QuickState *quick, const Step *step) {

@@ -186,6 +186,10 @@ HOT const Value *register_of(const QuickState *quick, const Operand *operand) {
            operand->value;
 }
 
+HOT const Value *value_of(const QuickState *quick, const Operand *operand) {
+    return operand->constant ? operand->constant : register_of(quick, operand);
+}
+
 HOT bool integer_of(const QuickState *quick, const Operand *operand, int64_t *integer) {
     if (operand->source == SOURCE_NUMBER) {
         *integer = operand->value;

@@ -37,6 +37,8 @@ typedef enum {
     DO_SUM,
     DO_LENGTH,
     DO_ARITHMETIC,
+    DO_PRESENT,
+    DO_INDEX,
     DO_PUT_CONSTANT,
     DO_PUT,
     DO_APPEND,
@@ -91,10 +93,10 @@ typedef struct {
     bool flag;
 } Branch;
 
-// A register, or a constant Integer.
 typedef struct {
     ValueSource source;
-    int64_t value;
+    int64_t value;         // the number of a register, or a constant Integer
+    const Value *constant; // or NULL
 } Operand;
 
 // Up to eight bytes, which one load compares.
@@ -133,7 +135,7 @@ struct Step {
     Action action;
     uint32_t code;       // of its event
     uint32_t event_size; // 0 if that is not output, or not DIRECT
-    uint32_t number;     // a width, a column, a line mode or a relation
+    uint32_t number;     // a width, a column, a line mode or an opcode
     uint32_t column;     // of a cell, where a `column` comes just before it; or 0
     uint32_t target;     // a register
     uint32_t slot;       // of a loop
@@ -151,9 +153,11 @@ struct Step {
     bool stays;         // under `wrap`, it may leave the cursor on a line that is used up
     bool may_be_empty;  // and then it is missing
     bool checks_nulls;  // even a value that is plain and unmarked may be one
+    bool checks_xml;    // its text may have a character that XML refuses
     bool ignored;       // any text is right for it, and nothing is done with that
     bool numbered;      // a loop counts it as a record
     bool shares;        // DO_SHARED can stand in for it
+    bool computes;      // and then its branches say where to go on
     bool ends_anywhere; // its literal may touch anything
     bool starts_word;   // its literal must not follow a letter
     bool marks_lines, joins, cuts, plain_digits;

@@ -1,9 +1,10 @@
-// Arithmetic on Integers, for both tiers.
-#ifndef VM_RUN_COMPUTE_INTEGERS_H
-#define VM_RUN_COMPUTE_INTEGERS_H
+// Arithmetic, for both tiers.
+#ifndef VM_RUN_COMPUTE_ARITHMETIC_H
+#define VM_RUN_COMPUTE_ARITHMETIC_H
 
 #include "common/bytecode/opcodes.h"
 
+#include <math.h>
 #include <stdbool.h>
 
 // False on overflow. A divisor is not 0.
@@ -27,6 +28,23 @@ static inline bool compute_integer(Opcode opcode, int64_t a, int64_t b, int64_t 
     default:
         *result = a;
         return (opcode == OP_ABSOLUTE && a >= 0) || !__builtin_sub_overflow(0, a, result);
+    }
+}
+
+static inline double compute_double(Opcode opcode, double a, double b) {
+    switch (opcode) {
+    case OP_ADD:
+        return a + b;
+    case OP_SUBTRACT:
+        return a - b;
+    case OP_MULTIPLY:
+        return a * b;
+    case OP_DIVIDE:
+        return a / b;
+    case OP_REMAINDER:
+        return fmod(a, b);
+    default:
+        return opcode == OP_ABSOLUTE ? fabs(a) : -a;
     }
 }
 
