@@ -263,17 +263,28 @@ bool machine_next(Machine *machine, EventBatch *batch) {
     return made;
 }
 
-bool machine_step(Machine *machine, EventBatch *batch) {
+static bool step(Machine *machine, const Instruction *opener, EventBatch *batch) {
     machine->event_count = machine->far_count = 0;
     if (!machine->stopped && storage_is_due(machine) && !storage_collect(machine, 0)) {
         fail_no_memory(machine);
     }
-    if (!machine->stopped) {
+    if (opener && machine->steps && !machine->stopped && !machine->starved) {
+        quick_run_pass(machine, opener);
+    }
+    if (!machine->stopped && !batch_is_full(machine)) {
         (machine->starved ? refill : run_one_instruction)(machine);
     }
     give_notices(machine);
     *batch = (EventBatch){machine->events, machine->event_count};
     return machine->event_count > 0 || !machine->stopped;
+}
+
+bool machine_step(Machine *machine, EventBatch *batch) {
+    return step(machine, NULL, batch);
+}
+
+bool machine_step_in_pass(Machine *machine, uint32_t opener, EventBatch *batch) {
+    return step(machine, &machine->program->code[opener], batch);
 }
 
 bool machine_may_block(const Machine *machine) {

@@ -74,6 +74,8 @@ bool machine_next(Machine *machine, EventBatch *batch);
 // The same, but it only refills the window or runs one instruction, in the general tier. Not while the
 // machine runs ahead.
 bool machine_step(Machine *machine, EventBatch *batch);
+// The same, but first the quick tier may run, at most to the end of this loop's pass.
+bool machine_step_in_pass(Machine *machine, uint32_t opener, EventBatch *batch);
 // Whether the next batch may have to wait for slow input, so that output should be flushed first.
 bool machine_may_block(const Machine *machine);
 

@@ -22,8 +22,8 @@ struct Crew {
 static bool read_numbered(Crew *crew, Piece *piece, uint64_t number) {
     Job *job = crew->job;
     uint64_t from = job->start + number * job->piece_size;
-    uint64_t start = number == 0 ? from : guess_seam(job, from);
-    uint64_t stop = start == NO_SEAM ? NO_SEAM : guess_seam(job, from + job->piece_size);
+    uint64_t start = number == 0 ? from : guess_seam(job, &piece->trial, from);
+    uint64_t stop = start == NO_SEAM ? NO_SEAM : guess_seam(job, &piece->trial, from + job->piece_size);
     if (stop == NO_SEAM || !piece_read(&piece->reader, start, stop, crew->output, piece->copy)) {
         return false;
     }
@@ -136,6 +136,7 @@ void crew_stop(Crew *crew) {
             crew->output->close(piece->copy);
         }
         piece_reader_free(&piece->reader);
+        piece_reader_free(&piece->trial);
         buffer_free(&piece->leap);
     }
     pthread_cond_destroy(&crew->has_room);

@@ -5,7 +5,7 @@
 #include "vm/split/piece.h"
 
 typedef struct {
-    PieceReader reader;
+    PieceReader reader, trial;
     void *copy; // of the output's writer
     Buffer leap;
     bool is_done, is_good;

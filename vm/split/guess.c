@@ -1,8 +1,9 @@
 // Guesses where a pass starts. A wrong guess costs time, and changes no result.
+#include "vm/run/quick/signs.h"
 #include "vm/split/piece.h"
 
 enum {
-    GLANCE = 4 << 10,
+    GLANCE = 8 << 10,
     LOOKED_AT = 128, // of a line
     MOST_TRIALS = 48,
     LONG_PASS_LINES = 16, // a trial of such a pass would take too long
@@ -13,7 +14,7 @@ typedef struct {
     const Job *job;
     uint64_t offset; // of `text`
     size_t length;
-    char text[GLANCE];
+    char text[GLANCE + STRING_PADDING];
 } Glance;
 
 // The text from `offset` on: at least LOOKED_AT bytes, unless the input ends before.
@@ -31,13 +32,15 @@ static Slice glance_at(Glance *glance, uint64_t offset) {
 
 // The start of the first line after `offset`, or NO_SEAM if there is none before `limit`.
 static uint64_t next_line(Glance *glance, uint64_t offset, uint64_t limit) {
+    enum { AT_ONCE = 64 };
     for (Slice text; offset < limit && (text = glance_at(glance, offset)).length > 1;) {
-        for (size_t i = 0; i + 1 < text.length; i++) {
-            if (text.data[i] == '\n' || (text.data[i] == '\r' && text.data[i + 1] != '\n')) {
-                return offset + i + 1;
-            }
+        uint64_t ends = signs_at(text.data, AT_ONCE, '\n') | signs_at(text.data, AT_ONCE, '\r');
+        size_t length = text.length - 1 < AT_ONCE ? text.length - 1 : AT_ONCE;
+        size_t end = ends != 0 ? lowest_bit(ends) : AT_ONCE;
+        if (end < length && !(text.data[end] == '\r' && text.data[end + 1] == '\n')) {
+            return offset + end + 1;
         }
-        offset += text.length - 1;
+        offset += end < length ? end + 1 : length;
     }
     return NO_SEAM;
 }
@@ -46,21 +49,35 @@ static bool has_long_passes(const Job *job) {
     return job->pass_lines > LONG_PASS_LINES || job->pass_bytes > LONG_PASS_BYTES;
 }
 
-// What the first lines of passes are likely to share: a sign that they start with, or else the kind of their
-// first character and their number of words.
-static uint32_t look_of(const Job *job, Slice line) {
-    uint32_t first = 0;
-    uint32_t words = 0;
-    for (size_t i = 0; i < line.length && i < LOOKED_AT && !is_line_end(line.data[i]); i++) {
-        char byte = line.data[i];
-        if (!is_blank(byte) && (i == 0 || is_blank(line.data[i - 1])) && words++ == 0) {
-            first = is_letter(byte) ? 'a' : (byte >= '0' && byte <= '9') || byte == '-' ? '0' : (uint8_t)byte;
-        }
+// A sign that the line starts with, or else the kind of its first character.
+static uint8_t start_of(Slice line) {
+    size_t at = 0;
+    while (at < line.length && at < LOOKED_AT && is_blank(line.data[at])) {
+        at++;
     }
+    if (at == line.length || at == LOOKED_AT || is_line_end(line.data[at])) {
+        return 0;
+    }
+    char byte = line.data[at];
+    return is_letter(byte) ? 'a' : is_digit(byte) || byte == '-' ? '0' : (uint8_t)byte;
+}
+
+// What the first lines of passes are likely to share: their start in its lowest byte, and perhaps their
+// number of words.
+static uint32_t look_of(const Job *job, Slice line) {
+    uint8_t first = start_of(line);
     if (first == '>' || first == '@') {
         return job->pass_lines > 1 || has_long_passes(job) ? first : 0;
     }
+    uint32_t words = 0;
+    for (size_t i = 0; i < line.length && i < LOOKED_AT && !is_line_end(line.data[i]); i++) {
+        words += !is_blank(line.data[i]) && (i == 0 || is_blank(line.data[i - 1]));
+    }
     return has_long_passes(job) ? (words + 1) << 8 | first : 0;
+}
+
+static bool looks_right(const Job *job, Slice line) {
+    return start_of(line) == (uint8_t)job->look && look_of(job, line) == job->look;
 }
 
 void guess_prepare(Job *job) {
@@ -68,21 +85,23 @@ void guess_prepare(Job *job) {
 }
 
 // Where a pass from `start` ends, or NO_SEAM. That end is right even after blank lines or half a record.
-static uint64_t try_pass(Job *job, uint64_t start) {
-    PieceReader reader;
-    bool fits = piece_reader_init(&reader, job, true) && piece_read(&reader, start, start + 1, NULL, NULL);
-    uint64_t end = fits ? seam_offset(reader.machine) : NO_SEAM;
-    piece_reader_free(&reader);
-    return end;
+static uint64_t try_pass(Job *job, PieceReader *trial, uint64_t start) {
+    if ((trial->machine || piece_reader_init(trial, job, true)) &&
+        piece_read(trial, start, start + 1, NULL, NULL)) {
+        return seam_offset(trial->machine);
+    }
+    piece_reader_free(trial);
+    *trial = (PieceReader){0};
+    return NO_SEAM;
 }
 
-uint64_t guess_seam(Job *job, uint64_t offset) {
+uint64_t guess_seam(Job *job, PieceReader *trial, uint64_t offset) {
     Glance glance = {.job = job};
     uint64_t limit = offset + 4 * job->piece_size + GLANCE;
     uint64_t line = offset - 1;
     for (size_t trials = 0; trials < MOST_TRIALS && (line = next_line(&glance, line, limit)) != NO_SEAM;) {
-        if (job->look == 0 || look_of(job, glance_at(&glance, line)) == job->look) {
-            uint64_t seam = has_long_passes(job) ? line : try_pass(job, line);
+        if (job->look == 0 || looks_right(job, glance_at(&glance, line))) {
+            uint64_t seam = has_long_passes(job) ? line : try_pass(job, trial, line);
             if (seam != NO_SEAM) {
                 return seam;
             }

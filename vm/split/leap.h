@@ -28,10 +28,10 @@ static inline bool run_in_window(Machine *machine, EventBatch *batch) {
     return machine->starved ? machine_step(machine, batch) : machine_next(machine, batch);
 }
 
-// The quick tier would run past the seam, so it gets no window that holds the last line before that.
-static inline bool run_towards(Machine *machine, uint64_t stop, EventBatch *batch) {
+// In a window that holds the last line before the seam, it stops after each pass.
+static inline bool run_towards(Machine *machine, const LoopPlan *plan, uint64_t stop, EventBatch *batch) {
     bool is_near = machine->window.base + machine->window.limit >= stop;
-    return is_near ? machine_step(machine, batch) : run_in_window(machine, batch);
+    return is_near ? machine_step_in_pass(machine, plan->opener, batch) : run_in_window(machine, batch);
 }
 
 bool is_at_seam(const Machine *machine, const LoopPlan *plan);

@@ -152,8 +152,8 @@ static bool choose_use(uint8_t value, uint8_t store, uint8_t *use) {
 bool loop_plan_make(LoopPlan *plan, const Program *program, uint32_t opener) {
     const Instruction *loop = &program->code[opener];
     *plan = (LoopPlan){.opener = opener, .register_count = program->code[0].b};
-    if ((loop->opcode != OP_LOOP && loop->opcode != OP_REPEAT) || program->nodes[loop->a].kind != NODE_LIST ||
-        program->nodes[loop->a].named || plan->register_count > MOST_PLANNED_REGISTERS) {
+    if (!opens_list(program, loop) || program->nodes[loop->a].named || program->layouts[loop->layout].wrap ||
+        plan->register_count > MOST_PLANNED_REGISTERS) {
         return false;
     }
     Walk walk = {.program = program};

@@ -21,6 +21,10 @@ typedef struct {
     uint8_t uses[MOST_PLANNED_REGISTERS];
 } LoopPlan;
 
+static inline bool opens_list(const Program *program, const Instruction *at) {
+    return (at->opcode == OP_LOOP || at->opcode == OP_REPEAT) && program->nodes[at->a].kind == NODE_LIST;
+}
+
 // Whether no pass of any loop leaves F for a later instruction. The compiler's code never does.
 bool flag_stays_in_passes(const Program *program);
 // For an instruction of the root. False unless it opens a list whose passes may be independent.

@@ -85,7 +85,7 @@ bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceO
     piece_begin(machine, &job->plan, buffer_slice(&job->premise), start);
     while (!is_at_seam(machine, &job->plan) || seam_offset(machine) < stop) {
         EventBatch batch;
-        if (!run_towards(machine, stop, &batch) || !piece_is_in_loop(machine, &job->plan) ||
+        if (!run_towards(machine, &job->plan, stop, &batch) || !piece_is_in_loop(machine, &job->plan) ||
             reader->has_warned || atomic_load_explicit(&job->is_cancelled, memory_order_relaxed)) {
             return false;
         }

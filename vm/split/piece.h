@@ -46,7 +46,8 @@ void piece_reader_free(PieceReader *reader);
 bool piece_read(PieceReader *reader, uint64_t start, uint64_t stop, const PieceOutput *output, void *copy);
 
 // guess.c: a likely seam from `offset` on, or NO_SEAM. It depends on nothing but the job and the text.
-uint64_t guess_seam(Job *job, uint64_t offset);
+// `trial` is zeroed at first, serves from one guess to the next, and must be freed.
+uint64_t guess_seam(Job *job, PieceReader *trial, uint64_t offset);
 // Sets the job's `look`.
 void guess_prepare(Job *job);
 

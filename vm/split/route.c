@@ -4,8 +4,10 @@
 #define LEAP_MAGIC UINT64_C(0x42454C4C45415001)
 
 void route_scout(Buffer *route, Job *job, uint64_t from, uint64_t to) {
-    uint64_t start = from <= job->start ? job->start : guess_seam(job, from);
-    uint64_t stop = start == NO_SEAM || to <= job->start ? NO_SEAM : guess_seam(job, to);
+    PieceReader trial = {0};
+    uint64_t start = from <= job->start ? job->start : guess_seam(job, &trial, from);
+    uint64_t stop = start == NO_SEAM || to <= job->start ? NO_SEAM : guess_seam(job, &trial, to);
+    piece_reader_free(&trial);
     PieceReader reader = {0};
     Buffer leap = {0};
     if (stop != NO_SEAM && piece_reader_init(&reader, job, false) &&

@@ -84,7 +84,7 @@ uint64_t splitter_joined(const Splitter *splitter) {
 }
 
 static uint64_t piece_size(const Splitter *splitter) {
-    size_t usual = splitter->output ? splitter->output->piece_size : TEXT_PIECE_SIZE;
+    size_t usual = splitter->output ? splitter->output->piece_size : TABLE_PIECE_SIZE;
     return splitter->options.piece_size ? splitter->options.piece_size : usual;
 }
 
@@ -105,11 +105,15 @@ static bool offsets_are_the_files(Splitter *splitter) {
     return !window->has_fallen_back && stream_is_plain(window->stream, &splitter->job.mark_length);
 }
 
+static bool is_better_alone(const Splitter *splitter, uint64_t offset) {
+    return offset > splitter->last_gain + MOST_ALONE || watch_is_in_vain(&splitter->watch, splitter->machine);
+}
+
 static void watch(Splitter *splitter) {
     Machine *machine = splitter->machine;
     uint64_t offset = seam_offset(machine);
     if (!offsets_are_the_files(splitter) ||
-        (machine->options.run_ahead && offset > splitter->last_gain + MOST_ALONE)) {
+        (machine->options.run_ahead && is_better_alone(splitter, offset))) {
         splitter->phase = RETIRED;
         machine->may_run_ahead = machine->options.run_ahead;
         return;
@@ -139,6 +143,12 @@ static void start_at_seam(Splitter *splitter) {
     } else if (!is_in_loop(machine, &job->plan) || seam_offset(machine) > splitter->give_up_at) {
         go_on_alone(splitter);
     }
+}
+
+static bool run_lead(Splitter *splitter, EventBatch *batch) {
+    Machine *machine = splitter->machine;
+    return splitter->phase == STEPPING ? machine_step_in_pass(machine, splitter->job.plan.opener, batch)
+                                       : run_in_window(machine, batch);
 }
 
 static bool premise_holds(Splitter *splitter, const LoopPlan *plan, Slice premise) {
@@ -188,7 +198,7 @@ void splitter_scout(Splitter *splitter, Buffer *route) {
             }
             return;
         }
-        (splitter->phase == STEPPING ? machine_step : run_in_window)(machine, &ignored);
+        run_lead(splitter, &ignored);
     }
 }
 
@@ -221,7 +231,7 @@ static bool follow_route(Splitter *splitter, EventBatch *batch) {
             return machine_next(machine, batch);
         }
     }
-    return run_towards(machine, route->start, batch);
+    return run_towards(machine, &route->plan, route->start, batch);
 }
 
 // ---- Either way ----
@@ -246,5 +256,5 @@ bool splitter_next(Splitter *splitter, Machine *machine, EventBatch *batch) {
         }
         go_on_alone(splitter);
     }
-    return splitter->phase == STEPPING ? machine_step(machine, batch) : run_in_window(machine, batch);
+    return run_lead(splitter, batch);
 }

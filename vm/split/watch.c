@@ -67,3 +67,19 @@ uint64_t watch_choose(Watch *watch, const Machine *machine, uint64_t piece_size,
     }
     return 0;
 }
+
+bool watch_is_in_vain(const Watch *watch, const Machine *machine) {
+    const Program *program = machine->program;
+    if (watch->count == 0 || !watch->loops[0].is_refused) {
+        return false;
+    }
+    size_t refused = 0;
+    for (size_t depth = 0; depth < watch->count; depth++) {
+        refused += watch->loops[depth].is_refused && opens_list(program, watch->loops[depth].opener);
+    }
+    size_t lists = 0;
+    for (const Instruction *at = watch->loops[0].opener; at < &program->code[program->code[0].target]; at++) {
+        lists += opens_list(program, at);
+    }
+    return lists == refused;
+}

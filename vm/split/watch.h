@@ -25,4 +25,7 @@ void watch_look(Watch *watch, const Machine *machine);
 // how many bytes that may be at most, or 0 if there is no such loop.
 uint64_t watch_choose(Watch *watch, const Machine *machine, uint64_t piece_size, Job *job);
 
+// Whether each open loop has been refused, and no list comes after the outermost's start but those.
+bool watch_is_in_vain(const Watch *watch, const Machine *machine);
+
 #endif

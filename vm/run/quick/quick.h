@@ -12,5 +12,7 @@
 bool quick_prepare(Machine *machine);
 // Runs until the batch is full, the run stops, a collection is due, or an instruction needs the general tier.
 void quick_run(Machine *machine);
+// The same, but it also stops at the `end` of this loop.
+void quick_run_pass(Machine *machine, const Instruction *opener);
 
 #endif
