@@ -33,7 +33,9 @@ static inline uint64_t value_of_digits(uint64_t word, size_t count) {
     return word * (UINT64_C(10000) << 32 | 1) >> 32;
 }
 
-// Writes eight bytes, which start with the digits of a value below 10^8. Returns how many those are.
+enum { NINE_DIGITS = 100000000 };
+
+// Writes eight bytes, which start with the digits of a value below NINE_DIGITS. Returns how many those are.
 static inline size_t spell_eight_digits(char *out, uint32_t value) {
     uint64_t word = value / 10000 | (uint64_t)(value % 10000) << 32;
     uint64_t high = (word * 10486 >> 20) & UINT64_C(0x0000007F0000007F); // each half by 100

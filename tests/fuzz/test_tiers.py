@@ -38,6 +38,19 @@ TYPES = ["", "", "::Integer", "::Integer", "::Float", "::Float", "::Auto", "::St
 PATTERNS = ["~'[0-9]+'", "~'[a-z]+'", "~'-?[0-9.]+'", "~'[^:]*:'"]
 # Several tests look at one line before it is read.
 LOOKS = ['""', '""', '"a"', '"a"@1-2', '"7"@1 ""@3', '"ab"@1-2', "~'[0-9]+'", "~'[0-9]+' \"\"", "Integer"]
+VALUES = [
+    "X",
+    "X",
+    "X",
+    "count(X)",
+    "len(X)",
+    "X[1]",
+    "X[2] ?? X",
+    "concat(X, 1)",
+    "X * 2",
+    "X / 0.5",
+]
+COPY_TYPES = ["", "", "", "::Auto", "::Auto", "::String?", "::Float?", "::Integer?"]
 NUMBERS = [
     "0",
     "1",
@@ -109,16 +122,22 @@ class Maker:
     def items(self, depth=0):
         return " ".join(self.item(depth) for _ in range(self.rng.choice([1, 1, 2, 2, 3, 4])))
 
+    def computing(self, name):
+        rng = self.rng
+        value = rng.choice(VALUES).replace("X", name)
+        copy = rng.choice([f"{name}_copy", f"#{name}_copy"])
+        put = f"{copy}{rng.choice(COPY_TYPES)} = {value}"
+        again = f"{name}_again = {rng.choice(VALUES).replace('X', copy)}"
+        return rng.choice([[put], [put], [put, again], [put, again], [f"check {name} != 'b'"]])
+
     def arm(self):
         first = len(self.names)
         items = self.items()
         test = self.rng.choice([f'{items} ""'] * 8 + [items, items.split()[0]]).replace("by=#column", "3")
         lines = [f"if next({test})", items + self.rng.choice(["", "", " _::Text"])]
-        if len(self.names) > first and self.rng.random() < 0.4:
+        if len(self.names) > first and self.rng.random() < 0.6:
             name = self.names[first]
-            lines.append(
-                self.rng.choice([f"c{first} = count({name})", f"c{first} = {name}", f"check {name} != 'b'"])
-            )
+            lines += self.computing(name)
         return "\n".join(lines)
 
     def looks(self):
@@ -149,9 +168,9 @@ class Maker:
         return f"{description}-- data.txt --\n{data}".encode()
 
 
-def test_most_descriptions_compile():
-    sources = [Maker(seed).description().encode() for seed in range(30)]
-    assert sum(run(BIN / "belc", "-", "-o", "-", input=source).returncode == 0 for source in sources) >= 15
+def test_many_descriptions_compile():
+    sources = [Maker(seed).description().encode() for seed in range(60)]
+    assert sum(run(BIN / "belc", "-", "-o", "-", input=source).returncode == 0 for source in sources) >= 24
 
 
 @pytest.mark.skipif(not TARGET.exists(), reason="needs expat")

@@ -163,6 +163,38 @@ static void reads_padded_integers(void **state) {
     }
 }
 
+static void spells_eight_digits(void **state) {
+    (void)state;
+    uint64_t seed = 8;
+    for (uint32_t i = 0; i < 100000; i++) {
+        uint32_t value = i < 20000   ? i
+                         : i < 40000 ? NINE_DIGITS - (i - 19999)
+                                     : (uint32_t)random_below(&seed, NINE_DIGITS);
+        char expected[16];
+        char found[8];
+        int length = snprintf(expected, sizeof expected, "%u", (unsigned)value);
+        assert_int_equal(spell_eight_digits(found, value), length);
+        assert_memory_equal(found, expected, (size_t)length);
+    }
+}
+
+static void tells_plain_numbers(void **state) {
+    (void)state;
+    const char *integers[] = {"0", "-0", "7", "-120"};
+    const char *floats[] = {"0.5", "-1.25", "1e5", "2.5E-3", "0e+0"};
+    const char *others[] = {"",   "-",   "+1",   "007", "1.",      ".5",  "1,5",
+                            "1e", "1e+", "1.e5", "1d5", "1.5-103", "nan", "1 "};
+    for (size_t i = 0; i < COUNT_OF(integers); i++) {
+        assert_int_equal(number_plain_kind(slice_of(integers[i])), NUMBER_INTEGER);
+    }
+    for (size_t i = 0; i < COUNT_OF(floats); i++) {
+        assert_int_equal(number_plain_kind(slice_of(floats[i])), NUMBER_FLOAT);
+    }
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        assert_int_equal(number_plain_kind(slice_of(others[i])), NUMBER_NONE);
+    }
+}
+
 static void assert_spelled(void (*spell)(Slice, NumberSpelling *), const char *word, const char *expected) {
     NumberSpelling spelling;
     spell(slice_of(word), &spelling);
@@ -197,11 +229,17 @@ static void respells_for_xml_and_json(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(tells_numbers_from_other_words), cmocka_unit_test(integers_fit_up_to_64_bits),
-        cmocka_unit_test(orders_integers_of_any_length),  cmocka_unit_test(converts_every_spelling),
-        cmocka_unit_test(far_digits_still_count),         cmocka_unit_test(agrees_with_strtod),
-        cmocka_unit_test(respells_for_xml_and_json),      cmocka_unit_test(reads_what_programs_print),
+        cmocka_unit_test(tells_numbers_from_other_words),
+        cmocka_unit_test(integers_fit_up_to_64_bits),
+        cmocka_unit_test(orders_integers_of_any_length),
+        cmocka_unit_test(converts_every_spelling),
+        cmocka_unit_test(far_digits_still_count),
+        cmocka_unit_test(agrees_with_strtod),
+        cmocka_unit_test(respells_for_xml_and_json),
+        cmocka_unit_test(reads_what_programs_print),
         cmocka_unit_test(reads_padded_integers),
+        cmocka_unit_test(spells_eight_digits),
+        cmocka_unit_test(tells_plain_numbers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #include "vm/output/sink.h"
 
 #include "common/diagnostic/diagnostic.h"
+#include "common/number/padded.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -144,6 +145,11 @@ void sink_add_number(Sink *sink, const NumberSpelling *spelling) {
 }
 
 void sink_add_count(Sink *sink, uint64_t count) {
+    if (count < NINE_DIGITS) {
+        char *out = sink_reserve(sink, SHORT_TEXT);
+        sink->next = out + spell_eight_digits(out, (uint32_t)count);
+        return;
+    }
     char digits[2 * SHORT_TEXT];
     size_t start = SHORT_TEXT;
     do {

@@ -61,7 +61,7 @@ static inline Slice scratch_keep(Machine *machine, const char *room, size_t leng
 }
 
 static inline Slice storage_spell(Machine *machine, int64_t integer) {
-    char *room = integer >= 0 && integer < 100000000 ? scratch_room(machine, 8) : NULL;
+    char *room = integer >= 0 && integer < NINE_DIGITS ? scratch_room(machine, 8) : NULL;
     return LIKELY(room) ? scratch_keep(machine, room, spell_eight_digits(room, (uint32_t)integer))
                         : storage_spell_any(machine, integer);
 }

@@ -274,7 +274,7 @@ HOT const Event *copy_plain(CsvWriter *writer, const Event *event, const Event *
         const CsvStep *step = &steps[event_node(event)];
         uint32_t cell = step->cell + shift;
         if (!step->takes_plain || cell - next_cell >= FEW_COMMAS ||
-            ((step->is_text & csv_may_start_formula(event->text[0])) && !(event->code & EVENT_FLAGS)) ||
+            (step->is_text && !(event->code & EVENT_FLAGS) && csv_may_start_formula(event->text[0])) ||
             (event->length > SHORT_VALUE && length + event->length > spare)) {
             break;
         }

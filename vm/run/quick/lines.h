@@ -196,13 +196,17 @@ HOT const Step *do_line(QuickState *quick, const Step *step) {
 
 // Under `wrap`. The general tier would go there too, so it does no harm if the step gives up after it; unless
 // it might stay.
-APART bool reach_content(QuickState *quick, const Step *step) {
+HOT bool go_to_content(QuickState *quick, const Step *step) {
     Ahead line;
     if (!look_for_content(quick, step, false, &line) || (step->stays && !is_open(quick, &line))) {
         return false;
     }
     go_to_line(quick, step, &line);
     return true;
+}
+
+APART bool reach_content(QuickState *quick, const Step *step) {
+    return go_to_content(quick, step);
 }
 
 // Without a delimiter: finds where the next item starts. NO at the end of the line.

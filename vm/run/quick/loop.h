@@ -15,7 +15,7 @@ HOT const Step *do_row(QuickState *quick, const Step *step) {
 }
 
 APART const Step *do_words(QuickState *quick, const Step *step) {
-    if (UNLIKELY(step->wraps) && quick->spot.at == quick->spot.end && !reach_content(quick, step)) {
+    if (step->wraps && quick->spot.at == quick->spot.end && !go_to_content(quick, step)) {
         return NULL;
     }
     const Step *next = quick_fields(quick, step, DO_WORD);
