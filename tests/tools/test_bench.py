@@ -121,6 +121,18 @@ def test_verdicts(result, verdict):
     assert result.verdict() == verdict
 
 
+def test_the_mean_takes_each_workloads_fastest_peer(capsys):
+    results = Report(1, 5)
+    for workload, seconds in ("a", 2.0), ("a", 9.0), ("b", 8.0):
+        results.add(
+            Row(RATES, workload, "arrow", Result("Bellows", 1, 1.0), Result("x", 1, seconds), 1, Memory.ANY)
+        )
+    results.add_mean(["a", "b", "c"], 2)
+    assert "mean" not in capsys.readouterr().out
+    results.add_mean(["a", "b"], 2)
+    assert "4.00 times as fast" in capsys.readouterr().out
+
+
 def test_only_the_tables_of_the_page_are_replaced():
     page = Path(shutil.copy(report.PAGE, "."))
     before = page.read_text()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Callable
 
-from .plan import Comparison, comparisons
+from .plan import IN_MEAN, MEAN_TARGET, Comparison, comparisons
 from .programs import BUILDS, HERE, BenchError, NotInstalled, Programs, say
 from .report import PAGE, Report, Row
 from .rivals import name_of
@@ -92,6 +92,7 @@ def run(options: argparse.Namespace) -> None:
             for row in measure(comparison, options, left_out):
                 report.add(row)
     report.close(sorted(left_out))
+    report.add_mean(IN_MEAN, MEAN_TARGET)
     if "gallery" in options.workloads and "check" in options.to:
         report.add_paragraph(sweep(programs, options.scale, options.rounds, options.real_files))
     elif not report.rows:

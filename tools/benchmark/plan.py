@@ -44,6 +44,8 @@ BESIDE_TABLES: dict[str, dict[Rival, float | None]] = {
     "reads": {rivals.needletail_lists: 1},
     "any-csv": {rivals.duckdb: 1},
 }
+IN_MEAN = ["mtx", "pdb", "obj", "typed-csv", "fasta", "reads"]
+MEAN_TARGET = 2
 
 
 @dataclass(frozen=True)

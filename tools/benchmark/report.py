@@ -6,6 +6,7 @@ import enum
 import os
 import platform
 import re
+import statistics
 import textwrap
 from dataclasses import dataclass
 from pathlib import Path
@@ -145,6 +146,16 @@ class Report:
 
     def add_paragraph(self, text: str) -> None:
         self._write("\n" + textwrap.fill(text, 120))
+
+    def add_mean(self, workloads: list[str], target: float) -> None:
+        """Each counts beside its fastest peer. It adds nothing unless all were run."""
+        ratios = [[row.ratio for row in self.rows if row.workload == name] for name in workloads]
+        if all(ratios):
+            mean = statistics.geometric_mean(map(min, ratios))
+            self.add_paragraph(
+                f"Beside the fastest peer of each of {', '.join(workloads)}, Bellows is {figure(mean)}"
+                f" times as fast in the geometric mean. The target is {target:g}."
+            )
 
     def close(self, left_out: list[str]) -> None:
         verdicts = [row.verdict() for row in self.rows if row.verdict()]

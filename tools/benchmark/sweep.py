@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from .growth import grow
-from .programs import HERE, ROOT, Command, Programs
+from .programs import HERE, ROOT, Command, Programs, say
 from .report import in_bytes
 from .timing import Contender, race
 from .workloads import WORKLOADS
 
 SIZE = 20_000_000
 TARGET = 0.25
+MOST_LISTED = 10
 YARDSTICK = "xyz@2"
 
 
@@ -59,15 +60,16 @@ def sweep(programs: Programs, scale: float, rounds: int, real_files: Path | None
     for edition in dict.fromkeys([YARDSTICK, *newest_editions()]):
         if data := long_file(programs, edition, round(SIZE * scale), real_files):
             rates[edition] = rate_of(programs, edition, data, rounds)
+            say(f"{edition}: {in_bytes(rates[edition])}/s")
         else:
             left_out.append(edition)
     yardstick = rates.pop(YARDSTICK)
     slow = sorted((rate / yardstick, name) for name, rate in rates.items() if rate < TARGET * yardstick)
     median = statistics.median(rates.values())
-    listed = ", ".join(f"{name} {share:.2f}" for share, name in slow)
+    listed = ", ".join(f"{name} {share:.2f}" for share, name in slow[:MOST_LISTED])
     return (
         f"On one core, `--check` reads {YARDSTICK} at {in_bytes(yardstick)}/s, and the median of"
         f" {len(rates)} other formats at {in_bytes(median)}/s. Under the target of {TARGET:g} of its rate"
-        f" are {len(slow)}{': ' * bool(slow)}{listed}."
+        f" are {len(slow)}{'; the slowest: ' * bool(slow)}{listed}."
         + (f" No long file could be made for {', '.join(left_out)}." if left_out else "")
     )
