@@ -160,7 +160,7 @@ class Report:
     def close(self, left_out: list[str]) -> None:
         verdicts = [row.verdict() for row in self.rows if row.verdict()]
         missing = f" Left out: {', '.join(left_out)}." if left_out else ""
-        self._write(f"\nTargets met: {verdicts.count('yes')} of {len(verdicts)}.{missing}")
+        self._write(f"\nTargets met in the tables: {verdicts.count('yes')} of {len(verdicts)}.{missing}")
 
     def update(self, page: Path) -> None:
         before, begin, rest = page.read_text(encoding="utf-8").partition(BEGIN)
