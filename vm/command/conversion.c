@@ -163,10 +163,11 @@ static void report_from_reader(void *context, const bellows_error *error) {
 // A file's warnings wait for its end, so that an error comes first. A pipe may never end.
 static void report_or_hold(void *context, const bellows_error *message) {
     Conversion *conversion = context;
-    bellows_error **warnings = message->severity == BELLOWS_WARNING && source_is_regular(conversion->source)
-                                   ? (bellows_error **)array_grow((void *)conversion->warnings, &conversion->warning_capacity,
-                                                conversion->warning_count + 1, sizeof(bellows_error *))
-                                   : NULL;
+    bellows_error **warnings = NULL;
+    if (message->severity == BELLOWS_WARNING && source_is_regular(conversion->source)) {
+        warnings = (bellows_error **)array_grow((void *)conversion->warnings, &conversion->warning_capacity,
+                                                conversion->warning_count + 1, sizeof(bellows_error *));
+    }
     if (warnings) {
         conversion->warnings = warnings;
         warnings[conversion->warning_count++] = diagnostic_new(message);

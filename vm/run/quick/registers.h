@@ -95,7 +95,7 @@ HOT bool compute_plainly(Opcode opcode, const Value *left, const Value *right, V
 HOT const Step *do_arithmetic(QuickState *quick, const Step *step) {
     const Value *left = value_of(quick, &step->left);
     const Value *right = value_of(quick, &step->right);
-    Value result;
+    Value result = {0};
     if (UNLIKELY(!compute_plainly((Opcode)step->number, left, right, &result))) {
         return NULL;
     }
