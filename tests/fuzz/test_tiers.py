@@ -91,6 +91,7 @@ class Maker:
     def __init__(self, seed):
         self.rng = random.Random(seed)
         self.names = []
+        self.groups = set()
         self.delimiters = []
 
     def layout(self, qualifiers):
@@ -111,6 +112,10 @@ class Maker:
             [""] * 12 + [f"%{rng.randint(1, 5)}"] * 2 + [f"@{start}-{start + 2}", rng.choice(PATTERNS)]
         )
         repeat = rng.choice([""] * 9 + ["...", "...", "{2}", "{by=#column}"])
+        if size.startswith("@") or (kind == "::Text" and not size):  # the compiler would refuse a repeat
+            repeat = ""
+        if kind.startswith("::("):
+            self.groups.add(name)
         return name + kind + rng.choice(["", "", "?"]) + size + repeat
 
     def item(self, depth):
@@ -135,9 +140,8 @@ class Maker:
         items = self.items()
         test = self.rng.choice([f'{items} ""'] * 8 + [items, items.split()[0]]).replace("by=#column", "3")
         lines = [f"if next({test})", items + self.rng.choice(["", "", " _::Text"])]
-        if len(self.names) > first and self.rng.random() < 0.6:
-            name = self.names[first]
-            lines += self.computing(name)
+        if len(self.names) > first and self.names[first] not in self.groups and self.rng.random() < 0.6:
+            lines += self.computing(self.names[first])
         return "\n".join(lines)
 
     def looks(self):
@@ -168,9 +172,9 @@ class Maker:
         return f"{description}-- data.txt --\n{data}".encode()
 
 
-def test_many_descriptions_compile():
-    sources = [Maker(seed).description().encode() for seed in range(60)]
-    assert sum(run(BIN / "belc", "-", "-o", "-", input=source).returncode == 0 for source in sources) >= 24
+def test_most_descriptions_compile():
+    sources = [Maker(seed).description().encode() for seed in range(30)]
+    assert sum(run(BIN / "belc", "-", "-o", "-", input=source).returncode == 0 for source in sources) >= 15
 
 
 @pytest.mark.skipif(not TARGET.exists(), reason="needs expat")

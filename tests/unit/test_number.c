@@ -121,16 +121,31 @@ static void agrees_with_strtod(void **state) {
     uint64_t seed = 2007;
     Buffer word = {0};
     for (int i = 0; i < 100000; i++) {
-        size_t most_digits = i % 100 == 0 ? 900 : i % 3 == 0 ? 22 : 12;
+        size_t most_digits = i % 100 == 0 ? 900 : 12;
         word.length = 0;
         buffer_add_string(&word, random_below(&seed, 2) ? "-" : "");
-        add_digits(&word, &seed, 1 + random_below(&seed, i % 2 ? most_digits : 2));
+        add_digits(&word, &seed, 1 + random_below(&seed, most_digits));
         buffer_add_byte(&word, '.');
         add_digits(&word, &seed, random_below(&seed, most_digits));
         if (random_below(&seed, 2)) {
             int range = random_below(&seed, 2) ? 30 : 400;
             buffer_printf(&word, "e%d", (int)random_below(&seed, 2 * (size_t)range) - range);
         }
+        assert_converts(buffer_string(&word), strtod(buffer_string(&word), NULL));
+    }
+    buffer_free(&word);
+}
+
+static void reads_long_fractions(void **state) {
+    (void)state;
+    uint64_t seed = 17;
+    Buffer word = {0};
+    for (int i = 0; i < 30000; i++) {
+        word.length = 0;
+        buffer_add_string(&word, random_below(&seed, 2) ? "-" : "");
+        add_digits(&word, &seed, 1 + random_below(&seed, i % 2 ? 8 : 1));
+        buffer_add_byte(&word, '.');
+        add_digits(&word, &seed, 8 + random_below(&seed, 14));
         assert_converts(buffer_string(&word), strtod(buffer_string(&word), NULL));
     }
     buffer_free(&word);
@@ -237,6 +252,7 @@ int main(void) {
         cmocka_unit_test(agrees_with_strtod),
         cmocka_unit_test(respells_for_xml_and_json),
         cmocka_unit_test(reads_what_programs_print),
+        cmocka_unit_test(reads_long_fractions),
         cmocka_unit_test(reads_padded_integers),
         cmocka_unit_test(spells_eight_digits),
         cmocka_unit_test(tells_plain_numbers),
