@@ -75,7 +75,9 @@ Outcome fail_check(Machine *machine, const Instruction *check) {
         return GOOD;
     }
     enum { MOST_WORDED = 400 };
-    Draft draft = {.place = last_place(machine), .instruction = check};
+    Draft draft = draft_at_last_item(machine);
+    draft.instruction = check;
+    draft.no_excerpt &= check[1].opcode != OP_PEEK; // which has looked at that line
     Slice message = machine->program->strings[check->a];
     buffer_add_string(&draft.message, message.length > 0 ? "check failed: " : "check failed");
     diagnostic_add_visible(&draft.message, message, MOST_WORDED);
@@ -140,7 +142,9 @@ Outcome fail_misfit(Machine *machine, const Slice *text) {
         return GOOD;
     }
     const Node *node = &machine->program->nodes[machine->instruction->a];
-    Draft draft = {.place = last_place(machine), .field = node, .instead = text ? NULL : "a missing value"};
+    Draft draft = draft_at_last_item(machine);
+    draft.field = node;
+    draft.instead = text ? NULL : "a missing value";
     buffer_add_string(&draft.expected, type_name(node->kind));
     buffer_printf(&draft.note, "%s is computed, and this is the item that was read last", node->name.data);
     if (!text) {
@@ -157,7 +161,7 @@ Outcome fail_misfit(Machine *machine, const Slice *text) {
 }
 
 Outcome fail_one_zone(Machine *machine, const Value *a, const Value *b) {
-    Draft draft = {.place = last_place(machine)};
+    Draft draft = draft_at_last_item(machine);
     buffer_add_string(&draft.message, "cannot compare ");
     add_value(&draft.message, a);
     buffer_add_string(&draft.message, " and ");
@@ -177,7 +181,7 @@ Outcome fail_operand(Machine *machine, const Value *value, const char *expected)
 }
 
 Outcome fail_arithmetic(Machine *machine, const char *message) {
-    Draft draft = {.place = last_place(machine)};
+    Draft draft = draft_at_last_item(machine);
     buffer_add_string(&draft.message, message);
     return draft_fail(machine, &draft);
 }

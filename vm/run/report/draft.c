@@ -251,3 +251,10 @@ bool pass_in_silence(Machine *machine) {
     machine->passed_errors += silent;
     return silent;
 }
+
+// After lines that were only passed over, the next may not have come in yet.
+Draft draft_at_last_item(const Machine *machine) {
+    Place place = last_place(machine);
+    return (Draft){.place = place,
+                   .no_excerpt = machine->last_item.line == 0 && !machine->cursor.open && place.line > 1};
+}

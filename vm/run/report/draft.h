@@ -44,4 +44,7 @@ const char *type_name(NodeKind kind);
 // The innermost `each` around the current instruction, or NULL.
 const Instruction *innermost_list(const Machine *machine, const Loop **state);
 
+// One that points at the last item, or else at the cursor.
+Draft draft_at_last_item(const Machine *machine);
+
 #endif

@@ -40,7 +40,7 @@ static Draft draft_at_cursor(const Machine *machine) {
 }
 
 static Outcome fail_over_max_line(Machine *machine, const char *what, const char *verb) {
-    Draft draft = {.place = last_place(machine)};
+    Draft draft = draft_at_last_item(machine);
     buffer_printf(&draft.message, "the %s %s the limit of %zu bytes", what, verb, machine->options.max_line);
     buffer_add_string(&draft.hint, "if that is right, raise the limit with --max-line");
     return draft_fail(machine, &draft);

@@ -270,8 +270,8 @@ Outcome fail_xml_character(Machine *machine, uint32_t node, const Found *found, 
     Slice bad = slice_from(text, utf8_xml_length(text));
     uint32_t character = 0;
     bad.length = utf8_decode(bad, &character);
-    Draft draft = {.place = found ? place_of_character(found, bad) : last_place(machine),
-                   .field = &machine->program->nodes[node]};
+    Draft draft = found ? (Draft){.place = place_of_character(found, bad)} : draft_at_last_item(machine);
+    draft.field = &machine->program->nodes[node];
     buffer_printf(&draft.message, "%s%s holds the character U+%04" PRIX32 ", which XML cannot carry",
                   node_is_array(draft.field) ? "a name in " : "", draft.field->name.data, character);
     bool binary = looks_binary(found ? found->line.text : text);
