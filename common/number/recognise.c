@@ -25,29 +25,21 @@ NumberKind number_kind(Slice word, char point) {
     return kind_is_obvious(word, point, &kind) ? kind : kind_by_parts(word, point);
 }
 
-static size_t digits_end(Slice word, size_t at) {
-    while (at < word.length && is_digit(word.data[at])) {
-        at++;
-    }
-    return at;
-}
-
 NumberKind number_plain_kind(Slice word) {
-    size_t first = word.length > 0 && word.data[0] == '-';
-    size_t at = digits_end(word, first);
-    if (at == first || (word.data[first] == '0' && at > first + 1)) {
+    take_either(&word, '-', '-');
+    Slice digits = take_digits(&word);
+    if (digits.length == 0 || (digits.data[0] == '0' && digits.length > 1)) {
         return NUMBER_NONE;
     }
-    if (at == word.length) {
+    if (word.length == 0) {
         return NUMBER_INTEGER;
     }
-    if (word.data[at] == '.') {
-        first = at + 1;
-        at = digits_end(word, first);
+    if (take_either(&word, '.', '.').length > 0) {
+        digits = take_digits(&word);
     }
-    if (at > first && at + 1 < word.length && to_lower(word.data[at]) == 'e') {
-        first = at + (word.data[at + 1] == '+' || word.data[at + 1] == '-' ? 2 : 1);
-        at = digits_end(word, first);
+    if (digits.length > 0 && take_either(&word, 'e', 'e').length > 0) {
+        take_either(&word, '+', '-');
+        digits = take_digits(&word);
     }
-    return at > first && at == word.length ? NUMBER_FLOAT : NUMBER_NONE;
+    return digits.length > 0 && word.length == 0 ? NUMBER_FLOAT : NUMBER_NONE;
 }

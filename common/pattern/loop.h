@@ -20,8 +20,8 @@ static inline size_t pattern_loop_span(const PatternLoop *loop, const char *text
     __m256i high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
     __m256i row = _mm256_shuffle_epi8(_mm256_set1_epi64x((long long)UINT64_C(0x8040201008040201)), high);
     __m256i outside = _mm256_cmpeq_epi8(_mm256_and_si256(rows, row), _mm256_setzero_si256());
-    return (size_t)__builtin_ctzll((uint32_t)_mm256_movemask_epi8(outside) | UINT64_C(1)
-                                                                                 << PATTERN_LOOP_STRIDE);
+    uint64_t stops = (uint32_t)_mm256_movemask_epi8(outside);
+    return (size_t)__builtin_ctzll(stops | UINT64_C(1) << PATTERN_LOOP_STRIDE);
 }
 #else
 enum { PATTERN_LOOP_STRIDE = PATTERN_LOOP_BYTES };

@@ -14,9 +14,9 @@ enum { PATTERN_LOOP_RANGES = 4, PATTERN_LOOP_BYTES = 16 };
 typedef struct {
     // Its widest ranges of them. Each number fills a vector.
     uint8_t first[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES], spread[PATTERN_LOOP_RANGES][PATTERN_LOOP_BYTES];
-    uint8_t rows[PATTERN_LOOP_BYTES]; // all of them, by their low four bits: a bit for each value of the high
-                                      // four
-    uint32_t state;                   // or 0
+    // All of them, by their low four bits: a bit for each value of the high four.
+    uint8_t rows[PATTERN_LOOP_BYTES];
+    uint32_t state; // or 0
 } PatternLoop;
 
 // It points into the bytes that it was loaded from.

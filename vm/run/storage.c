@@ -41,17 +41,29 @@ Slice storage_copy(Machine *machine, Slice text) {
     return (Slice){copy ? memcpy(copy, text.data, text.length) : NULL, text.length};
 }
 
+_Static_assert((int)BLIND_COPY <= (int)STRING_PADDING, "a blind copy stays inside the padding at both ends");
+
+// Returns where the text ends.
+static char *copy_padded(char *out, Slice text) {
+    if (text.length <= BLIND_COPY) {
+        memmove(out, text.data, BLIND_COPY);
+    } else {
+        memcpy(out, text.data, text.length);
+    }
+    return out + text.length;
+}
+
 Slice storage_append(Machine *machine, Slice head, Slice tail) {
     Scratch *scratch = machine->scratch;
     Slice both = {head.data, head.length + tail.length};
     if (scratch && head.data + head.length == scratch->text + scratch->used &&
         tail.length <= scratch->size - scratch->used) {
-        memcpy(take_scratch(machine, tail.length), tail.data, tail.length);
+        copy_padded(take_scratch(machine, tail.length), tail);
         return both;
     }
     char *copy = take_scratch(machine, both.length);
     if (copy) {
-        memcpy((char *)memcpy(copy, head.data, head.length) + head.length, tail.data, tail.length);
+        copy_padded(copy_padded(copy, head), tail);
     }
     return (Slice){copy, both.length};
 }

@@ -28,7 +28,7 @@ struct Pin {
 
 // A copy that lasts until the next collection. Its data is NULL when out of memory.
 Slice storage_copy(Machine *machine, Slice text);
-// Likewise, of two texts that are not NULL. If the first is the last copy that was made, it is not copied
+// Likewise, of two texts that are padded. If the first is the last copy that was made, it is not copied
 // again.
 Slice storage_append(Machine *machine, Slice head, Slice tail);
 // Gives the value a copy of its text, which lasts as long as a register has the value.

@@ -74,23 +74,6 @@ static Outcome concat_long(Machine *machine, const Value *first, Slice head, Sli
     return GOOD;
 }
 
-// Both are padded.
-static Slice concat_short(Machine *machine, Slice head, Slice tail) {
-    char *room = head.length <= BLIND_COPY && tail.length <= BLIND_COPY
-                     ? scratch_room(machine, (size_t)2 * BLIND_COPY)
-                     : NULL;
-    if (!room) {
-        return storage_append(machine, head, tail);
-    }
-    if (head.data + head.length == room) {
-        scratch_keep(machine, memmove(room, tail.data, BLIND_COPY), tail.length);
-        return (Slice){head.data, head.length + tail.length};
-    }
-    memmove(room, head.data, BLIND_COPY);
-    memmove(room + head.length, tail.data, BLIND_COPY);
-    return scratch_keep(machine, room, head.length + tail.length);
-}
-
 Outcome run_concat(Machine *machine, const Instruction *instruction) {
     const Value *a = operand_at(machine, instruction->b);
     const Value *b = operand_at(machine, instruction->c);
@@ -114,7 +97,7 @@ Outcome run_concat(Machine *machine, const Instruction *instruction) {
         *out = result;
         return GOOD;
     }
-    Slice both = concat_short(machine, head, tail);
+    Slice both = storage_append(machine, head, tail);
     TRY(both.data ? GOOD : fail_no_memory(machine));
     value_set(out, VALUE_STRING, 0, both, place);
     out->home = HOME_SCRATCH;

@@ -77,7 +77,7 @@ Outcome run_keep(Machine *machine, const Instruction *instruction) {
     size_t length = value->text.length;
     TRY(budget_spend(machine, length, "values that are kept for x[i] or by="));
     size_t slot = store_slot(machine, tagged(instruction->a, SOURCE_REGISTER));
-    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    Store *store = store_at(machine, slot);
     if (UNLIKELY(!store || !has_room(store, length))) {
         store = store_to_fill(machine, slot);
         if (!store || !buffer_reserve(&store->text, length + STRING_PADDING)) {
@@ -99,7 +99,7 @@ Outcome run_keep(Machine *machine, const Instruction *instruction) {
 Outcome run_forget(Machine *machine, const Instruction *instruction) {
     enum { MOST_SLOTS = 256, MOST_VALUES = 128, MOST_TEXT = 2048 };
     size_t slot = store_slot(machine, tagged(instruction->a, SOURCE_REGISTER));
-    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    Store *store = store_at(machine, slot);
     if (store && store->users == 1 && slot < MOST_SLOTS && store->capacity <= MOST_VALUES &&
         store->text.capacity <= MOST_TEXT) {
         refund_store(machine, store);

@@ -43,10 +43,14 @@ static inline size_t store_slot(const Machine *machine, uint32_t operand) {
     return (size_t)(operand_register(machine, operand) - machine->all_registers);
 }
 
+// NULL, or one that may be empty.
+static inline Store *store_at(const Machine *machine, size_t slot) {
+    return slot < machine->store_capacity ? machine->stores[slot] : NULL;
+}
+
 // NULL if it is empty.
 static inline Store *store_of(const Machine *machine, uint32_t operand) {
-    size_t slot = store_slot(machine, operand);
-    Store *store = slot < machine->store_capacity ? machine->stores[slot] : NULL;
+    Store *store = store_at(machine, store_slot(machine, operand));
     return store && store->count > 0 ? store : NULL;
 }
 

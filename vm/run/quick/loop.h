@@ -60,12 +60,11 @@ APART const Step *do_shared(QuickState *quick, const Step *step) {
     if (!end_sharing(quick, instruction_handlers[instruction->opcode](machine, instruction))) {
         return step;
     }
-    if (step->computes && machine->next == instruction + 1) {
-        return do_branch(quick, step, machine->flag);
-    }
     follow_frames(quick);
-    return machine->next == instruction + 1 ? step->next
-                                            : &machine->steps[machine->next - machine->program->code];
+    if (machine->next != instruction + 1) {
+        return &machine->steps[machine->next - machine->program->code];
+    }
+    return step->computes ? do_branch(quick, step, machine->flag) : step->next;
 }
 
 // Runs a step, and goes on with the next one. That is done by falling through if it has the action given,
